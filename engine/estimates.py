@@ -6,6 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from engine import special
 from engine.arrays import Flags, Floats
 
 FEW_EVENTS = 10  # guide, 6.3: below this the normal approximation does not hold
@@ -25,6 +26,10 @@ class Interval:
     @property
     def error(self) -> float:
         return max(self.high - self.value, self.value - self.low)
+
+    def times(self, factor: float) -> "Interval":
+        """In another unit; the factor is above zero."""
+        return Interval(self.value * factor, self.low * factor, self.high * factor)
 
     def covers(self, value: float) -> bool:
         return self.low <= value <= self.high
@@ -46,11 +51,9 @@ def proportion(events: int, trials: int, confidence: float) -> Proportion:
         low, high = (bound, 1.0) if events else (0.0, 1 - bound)
         return Proportion(share, low, high, events, trials, "bound")
     if min(events, trials - events) < FEW_EVENTS:
-        from scipy.special import betaincinv
-
         tail = (1 - confidence) / 2
-        low = float(betaincinv(events, trials - events + 1, tail))
-        high = float(betaincinv(events + 1, trials - events, 1 - tail))
+        low = float(special.betaincinv(events, trials - events + 1, tail))
+        high = float(special.betaincinv(events + 1, trials - events, 1 - tail))
         return Proportion(share, low, high, events, trials, "exact")
     error = quantile(confidence) * math.sqrt(share * (1 - share) / trials)
     return Proportion(share, max(share - error, 0.0), min(share + error, 1.0), events, trials, "normal")

@@ -9,15 +9,14 @@ from typing import ClassVar
 
 import numpy as np
 
+from engine import special
 from engine.arrays import Floats
 from engine.streams import box_muller
 
 
 def normal_tail(z: Floats) -> Floats:
     """The probability that a standard normal number exceeds z."""
-    from scipy.special import ndtr
-
-    return np.asarray(ndtr(-z), dtype=np.float64)
+    return np.asarray(special.ndtr(-z), dtype=np.float64)
 
 
 @dataclass(frozen=True)

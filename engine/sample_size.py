@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from engine.errors import UnsolvableError
 from engine.estimates import Proportion, quantile
@@ -39,6 +40,11 @@ class Plan:
     @property
     def realizations(self) -> int:
         return self.steps[-1].realizations
+
+    @property
+    def added(self) -> list[int]:
+        """After each step but the last."""
+        return [later.realizations - earlier.realizations for earlier, later in pairwise(self.steps)]
 
     @property
     def demand(self) -> Demand:
@@ -81,10 +87,15 @@ def sd_demand(sd: float, error: float, confidence: float) -> Demand:
     return Demand("sd", sd, error, math.ceil((rounded_quantile(confidence) * sd / error) ** 2 / 2 + 1))
 
 
+def no_event_size(error: float, confidence: float) -> int:
+    """The trials after which an event that never came is rarer than `error` (6.12)."""
+    return math.ceil(math.log(1 - confidence) / math.log(1 - error))
+
+
 def share_demand(share: Proportion, error: float, confidence: float) -> Demand:
     """The estimate is the frequency to four decimals, or more where it would round to 0 or 1."""
     if share.method == "bound":
-        return Demand("no-event", share.value, error, math.ceil(math.log(1 - confidence) / math.log(1 - error)))
+        return Demand("no-event", share.value, error, no_event_size(error, confidence))
     rare = min(share.value, 1 - share.value)
     p = round(share.value, max(4, 1 - math.floor(math.log10(rare))))
     return Demand("share", p, error, math.ceil(rounded_quantile(confidence) ** 2 * p * (1 - p) / error**2))
@@ -107,8 +118,4 @@ def run_until_enough(run: Run, advance: Callable[[int], None], demand: Callable[
             return Plan(tuple(steps), bool(run.realizations), run.confidence)
         target += math.ceil(shortfall * MARGIN / 1000) * 1000
         if target > MAX_REALIZATIONS:
-            raise UnsolvableError(
-                f"this error needs {target:,} realizations; the limit is {MAX_REALIZATIONS:,}",
-                "allow a larger simulation.error, or set simulation.realizations",
-                ("simulation", "error"),
-            )
+            raise UnsolvableError("too-many", ("simulation", "error"), needed=target, most=MAX_REALIZATIONS)

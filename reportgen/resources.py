@@ -25,3 +25,8 @@ def data(name: str) -> Any:
 def words(family: str = "") -> Any:
     """The short Russian labels of a family of topics, or the common ones."""
     return data(f"{family}/words.yaml" if family else "words.yaml")
+
+
+def variants(family: str) -> Any:
+    """The data and the words of a family's assignment variants."""
+    return data(f"{family}/variants.yaml")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from reportgen import SpecError
+from reportgen import SpecError, topics
 from reportgen.document import numbering, tree
 from reportgen.document.style import MM_PER_POINT
 from reportgen.figures.canvas import Canvas
@@ -21,6 +21,7 @@ from reportgen.writers.draft import formula_width
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+every_family = pytest.mark.parametrize("family", topics.FAMILIES)
 
 
 def needs(*tools):
@@ -34,6 +35,11 @@ def example_text(name):
     return (EXAMPLES / f"{name}.yaml").read_text(encoding="utf-8")
 
 
+def example_names(family):
+    starts = tuple(key.zfill(2) for key in topics.FAMILIES[family].split())
+    return sorted(path.stem for path in EXAMPLES.glob("*.yaml") if path.stem.startswith(starts))
+
+
 def parsed(text):
     """The assignment of a spec's text, as if it stood among the examples."""
     return parse_assignment(text, str(EXAMPLES / "spec.yaml"))
@@ -41,6 +47,11 @@ def parsed(text):
 
 def results(text, realizations=None, seed=None):
     return parsed(text).solve(seed, realizations).json()["results"]
+
+
+def findings_of(text, realizations=None, seed=None):
+    solution = parsed(text).solve(seed, realizations)
+    return solution.assignment.topic.findings(solution.assignment.task, solution.result)
 
 
 def problems(text):

@@ -1,13 +1,13 @@
 """The rules of docs/architecture.md."""
 
 import ast
+import graphlib
 import re
 import subprocess
 import sys
-import tomllib
 
 import pytest
-from support import ROOT
+from support import ROOT, every_family
 
 FORBIDDEN = {
     "engine": ("reportgen", "pathlib", "yaml"),
@@ -32,6 +32,12 @@ FORBIDDEN = {
     "reportgen/topics": ("reportgen.note", "reportgen.writers", "reportgen.variants"),
     "reportgen/note": ("reportgen.variants", "docx", "weasyprint", "lxml"),
 }
+SEAMS = ()
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for top in ("engine", "reportgen")
+    for path in (ROOT / top).rglob("*.py")
+}
 
 
 def imports(path):
@@ -53,30 +59,36 @@ def test_data_flows_one_way(folder):
     ] == []
 
 
-def test_only_the_registry_knows_the_families():
-    family = re.compile(r"reportgen\.topics\.(\w+)\.")
-    families = {path.parent.name for path in (ROOT / "reportgen/topics").glob("*/__init__.py")}
-    outside = [path for path in (ROOT / "reportgen").rglob("*.py") if path.parent.name not in families]
-    assert [
-        (path.name, name)
-        for path in outside
-        for name in imports(path)
-        if (m := family.match(name)) and m[1] in families
-    ] == []
+@every_family
+def test_only_the_registry_knows_a_family_and_no_room_knows_the_topic(family):
+    homes = (f"reportgen.topics.{family}.", f"engine.{family}.")
+    for module, path in MODULES.items():
+        known = (f"reportgen.topics.{family}.topic.",) if f"{module}.".startswith(homes) else homes
+        assert [name for name in imports(path) if f"{name}.".startswith(known)] == [], module
+
+
+def test_no_import_makes_a_cycle():
+    """Late imports and those for type checking count too."""
+    used = {
+        module: {name if name in MODULES else name.rpartition(".")[0] for name in imports(path)} - {module}
+        for module, path in MODULES.items()
+    }
+    assert set(graphlib.TopologicalSorter(used).static_order()) >= set(MODULES)
+
+
+def late_imports(path):
+    functions = (node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.FunctionDef))
+    return {node.lineno for f in functions for node in ast.walk(f) if isinstance(node, ast.Import | ast.ImportFrom)}
+
+
+def test_late_imports_are_few_and_stand_at_the_seams():
+    late = {module: len(lines) for module, path in MODULES.items() if (lines := late_imports(path))}
+    assert set(late) == set(SEAMS)
+    assert sum(late.values()) <= 30
 
 
 def test_the_engine_holds_no_russian():
     assert [path.name for path in (ROOT / "engine").rglob("*.py") if re.search("[А-я]", path.read_text("utf-8"))] == []
-
-
-def test_the_wheel_lists_every_package():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]["packages"]
-    found = [
-        ".".join(path.parent.relative_to(ROOT).parts)
-        for top in ("engine", "reportgen")
-        for path in (ROOT / top).rglob("__init__.py")
-    ]
-    assert sorted(listed) == sorted([*found, "reportgen.templates"])
 
 
 @pytest.mark.parametrize(

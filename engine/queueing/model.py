@@ -41,6 +41,11 @@ class System:
         return self.mean_service / self.mean_gap
 
     @property
+    def load(self) -> float:
+        """Per channel."""
+        return self.offered / self.channels
+
+    @property
     def variations(self) -> tuple[float, float]:
         """The coefficients of variation of the gap and of the service."""
         return moments(self.arrivals)[1] / self.mean_gap, moments(self.service)[1] / self.mean_service

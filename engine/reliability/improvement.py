@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from engine.laws import Exponential, Lognormal, Normal, Weibull
-from engine.reliability.calculation import Indicators, indicators, probability_at
-from engine.reliability.model import Group, LifeLaw, Permanent, Standby, Structure, Unit, with_elements
+from engine.shared.structure.calculation import Indicators, indicators, probability_at
+from engine.shared.structure.model import Group, LifeLaw, Permanent, Standby, Structure, Unit, with_elements
 
 _MINOR = 0.08  # of the device's failures: with no weaker node than this, a single change is futile
 _SURE = 1 - 1e-7  # a probability above this needs no improving

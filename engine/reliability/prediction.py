@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from engine.errors import UnsolvableError
 from engine.laws import Exponential
-from engine.reliability.calculation import Indicators, indicators, probability_at
 from engine.reliability.improvement import is_worthwhile
-from engine.reliability.model import Element, Standby, Structure, with_elements
 from engine.reliability.solution import Calculated, calculate
 from engine.reliability.stress import Rated, StressedPart, rated
+from engine.shared.structure.calculation import Indicators, indicators, probability_at
+from engine.shared.structure.model import Element, Standby, Structure, with_elements
 
 COOLING = 10.0  # degrees
 _ROOM = 20.0  # °C: parts are not cooled below this

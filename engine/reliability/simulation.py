@@ -7,10 +7,10 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.estimates import Interval, Moments, Proportion, proportion, quantile
-from engine.reliability.model import Structure
-from engine.reliability.sampling import LifeSampler
 from engine.run import Run
 from engine.sample_size import Demand, Plan, mean_demand, probability_error, round_error, run_until_enough, share_demand
+from engine.shared.structure.model import Structure
+from engine.shared.structure.sampling import LifeSampler
 
 MANY = 100_000  # guide, 6.3: beyond this the error of the mean life may grow, up to a tenth of it
 _KEPT = 200_000

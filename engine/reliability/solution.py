@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.reliability.calculation import Indicators, check_life, indicators, life_at, probability_at
-from engine.reliability.model import Plain, Structure, unreserved
-from engine.reliability.sampling import LifeSampler, Parts
 from engine.reliability.simulation import Simulated, simulate
 from engine.run import Run
+from engine.shared.structure.calculation import Indicators, check_life, indicators, life_at, probability_at
+from engine.shared.structure.model import Plain, Structure, unreserved
+from engine.shared.structure.sampling import LifeSampler, Parts
 
 SHOWN = 5
 _MARKS = 14

@@ -7,11 +7,11 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.estimates import Frequency, Proportion
-from engine.reliability.calculation import probability_at
-from engine.reliability.model import Structure
-from engine.reliability.sampling import LifeSampler
 from engine.run import Run
 from engine.sample_size import Demand, Plan, probability_error, run_until_enough, share_demand
+from engine.shared.structure.calculation import probability_at
+from engine.shared.structure.model import Structure
+from engine.shared.structure.sampling import LifeSampler
 from engine.tolerance.gradual import GradualResult, GradualSimulation
 from engine.tolerance.improvement import MAX_RECOMPUTED, Measure, best_measure
 from engine.tolerance.model import BRANCHES, Branch, Device, Limits

@@ -118,9 +118,20 @@ def with_unit(number: str, unit: str) -> Marked:
     return Marked(f"{number}{NBSP}{literal(unit)}" if unit else number)
 
 
+def in_percent(share: float) -> float:
+    return 100 * share
+
+
 def percent(value: float, digits: int = 3) -> Marked:
     """A value that is already in percent."""
     return with_unit(num(float(value), digits), "%")
+
+
+def share(value: float) -> Marked:
+    """A share of a whole in percent, never rounded to 0 or 100."""
+    if value < 0.001 or 0.999 < value < 1:
+        return Marked("менее 0,1 %" if value < 0.5 else "более 99,9 %")
+    return percent(100 * value, 3 if value > 0.99 else 2)
 
 
 @dataclass(frozen=True)

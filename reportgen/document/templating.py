@@ -96,6 +96,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "to_error": numbers.to_error,
     "probability": numbers.probability,
     "probabilities": numbers.probabilities,
+    "in_percent": numbers.in_percent,
+    "share": numbers.share,
     "percent": numbers.percent,
     "unit": lambda number, unit: numbers.with_unit(_finalize(number), unit),
     "si": numbers.si,

@@ -34,7 +34,9 @@ class Note:
 def compose(solution: Solution, options: Options) -> Note:
     assignment, result = solution.assignment, solution.result
     topic, task = assignment.topic, assignment.task
-    context = front.task_context(assignment) | {"result": result, "run": solution.run, **topic.context(task, result)}
+    context = front.task_context(assignment) | {"result": result, "run": solution.run}
+    context |= {"findings": topic.findings(task, result), "working": topic.working(task, result, solution.run)}
+    context |= topic.context(task, result)  # TRANSITION
     program = views(templates.program(topic.program_template, context), options.language)
     topic.replay(program.session, task, result)
 

@@ -4,14 +4,16 @@ import math
 from dataclasses import dataclass
 
 from engine.laws import Constant, Exponential, Law, Lognormal, Normal, Uniform, Weibull
-from reportgen.spec import quantities
+from reportgen.messages import all_of, language, tr
+from reportgen.spec import kinds
+from reportgen.spec.declarations import Group, Kind, optional
 from reportgen.spec.nodes import Node, Record
 
-_SPELLINGS = {
-    "exponential": ("exp", "экспоненциальный", "показательный"),
-    "weibull": ("вейбулла", "вейбулл"),
+NAMES = {
+    "exponential": ("экспоненциальный", "показательный", "exp"),
+    "weibull": ("Вейбулла", "вейбулл"),
     "normal": ("нормальный", "gauss"),
-    "lognormal": ("логнормальный", "логарифмически нормальный"),
+    "lognormal": ("логарифмически нормальный", "логнормальный"),
     "uniform": ("равномерный",),
     "constant": ("постоянный", "детерминированный"),
 }
@@ -26,8 +28,29 @@ _FORMS = {
 MIN_MEAN, MAX_MEAN = 1e-9, 1e15  # hours
 
 
-def law_name(node: Node, allowed: tuple[str, ...] = tuple(_SPELLINGS)) -> str:
-    return node.choice({name: name for name in allowed} | {word: name for name in allowed for word in _SPELLINGS[name]})
+def law_kind(*allowed: str) -> Kind[str]:
+    return kinds.choice({name: NAMES[name] for name in allowed or NAMES})
+
+
+def law_title(name: str) -> str:
+    """For a message."""
+    return NAMES[name][0] if language() == "ru" else name
+
+
+class LawGroup(Group):
+    law = optional(law_kind(), "Закон распределения", "Если не указан, принимается экспоненциальный.", "normal")
+    rate = optional(kinds.RATE, "Интенсивность", "Параметр λ экспоненциального закона.", "2e-5 1/ч")
+    mean = optional(kinds.TIME, "Среднее значение", "Для всех законов, кроме равномерного и закона Вейбулла.", "15 мин")
+    sd = optional(kinds.TIME, "СКО", "Для нормального и логарифмически нормального законов.", "3 мин")
+    rho = optional(kinds.POSITIVE, "Параметр масштаба ρ", "Закон Вейбулла: P = exp(−ρt^β), время в часах.", "2e-6")
+    beta = optional(kinds.between(0.1, 50), "Параметр формы β", "Закон Вейбулла: P = exp(−ρt^β).", "1,3")
+    mu = optional(kinds.NUMBER, "Среднее логарифма", "Логарифмически нормальный закон, время в часах.", "10,5")
+    sigma = optional(kinds.POSITIVE, "СКО логарифма", "Логарифмически нормальный закон.", "0,8")
+    range = optional(kinds.TIME_RANGE, "Диапазон", "Границы равномерного закона.", "10…20 мин")
+
+
+def law_name(node: Node, allowed: tuple[str, ...] = ()) -> str:  # TRANSITION
+    return law_kind(*allowed).read(node)
 
 
 @dataclass(frozen=True)
@@ -43,17 +66,22 @@ class LawKeys:
         given = {*self.numbers, *(["range"] if self.range else [])}
         name = self.name or "exponential"
         if not any(given == set(form) for form in _FORMS[name]):
-            wanted = ", or ".join(" and ".join(form) for form in _FORMS[name])
+            wanted = tr(", or ").join(map(all_of, _FORMS[name]))
             fitting = [other for other, forms in _FORMS.items() if any(given == set(form) for form in forms)]
-            hint = f"with these keys write law: {fitting[0]}" if fitting else f"give {wanted}"
-            raise self.node.error(f"the {name} law takes {wanted}; found {', '.join(sorted(given)) or 'none'}", hint)
+            hint = tr("with these keys write law: {law}", law=fitting[0]) if fitting else tr("give {keys}", keys=wanted)
+            found = ", ".join(sorted(given)) or tr("none")
+            raise self.node.error(
+                tr("the {law} law takes {keys}; found {found}", law=name, keys=wanted, found=found), hint
+            )
         try:
             law = self._build(name)
             if MIN_MEAN <= law.mean <= MAX_MEAN and math.isfinite(law.sd):
                 return law
         except (OverflowError, ValueError):
             pass
-        raise self.node.error(f"this law's mean is outside the limits, {MIN_MEAN:g} to {MAX_MEAN:g} hours")
+        raise self.node.error(
+            tr("this law's mean is outside the limits, {low:g} to {high:g} hours", low=MIN_MEAN, high=MAX_MEAN)
+        )
 
     def _build(self, name: str) -> Law:
         n = self.numbers
@@ -74,15 +102,7 @@ def lognormal_with(mean: float, sd: float) -> Lognormal:
 
 
 def law_keys(record: Record) -> LawKeys:
-    readers = {
-        "rate": quantities.rate,
-        "mean": quantities.hours,
-        "sd": quantities.hours,
-        "rho": quantities.positive,
-        "beta": quantities.between(0.1, 50),
-        "mu": quantities.number,
-        "sigma": quantities.positive,
-    }
-    name = record.get("law", law_name)
-    numbers = {key: value for key, reader in readers.items() if (value := record.get(key, reader)) is not None}
-    return LawKeys(record.node, name, numbers, record.get("range", quantities.hours_range))
+    keys = (LawGroup.rate, LawGroup.mean, LawGroup.sd, LawGroup.rho, LawGroup.beta, LawGroup.mu, LawGroup.sigma)
+    name = record.get(LawGroup.law)
+    numbers = {key.name: value for key in keys if (value := record.get(key)) is not None}
+    return LawKeys(record.node, name, numbers, record.get(LawGroup.range))

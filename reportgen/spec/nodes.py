@@ -3,8 +3,8 @@
 A reader is a function from a `Node` to a value that raises `SpecError`:
 
     with node.record() as record:
-        rate = record.need("rate", quantities.rate)
-        name = record.get("name", Node.text)
+        rate, name = record.get(Element.rate), record.get(Element.name)
+        nodes = record.need(Element.nodes, read_nodes)  # a group of keys, or a value that depends on others
 
 Inside the block a failed read returns a dummy. Leaving the block raises all the faults together, with
 those of keys that nobody asked for, so use the values only after it.
@@ -14,15 +14,28 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Self, TypeVar, cast, overload
+from typing import Any, Self, TypeVar, cast, overload
 
 from reportgen.errors import Problem, SpecError
 from reportgen.spec import limits, names
+from reportgen.spec.declarations import Key
 
 T = TypeVar("T")
 D = TypeVar("D")
 Reader = Callable[["Node"], T]
+_REMARKS: ContextVar[list[Problem] | None] = ContextVar("remarks", default=None)
+
+
+@contextmanager
+def remarks() -> Iterator[list[Problem]]:
+    """Gathers what `Node.warn` is told while a spec is read."""
+    token = _REMARKS.set(found := list[Problem]())
+    try:
+        yield found
+    finally:
+        _REMARKS.reset(token)
 
 
 class TextError(ValueError):
@@ -45,6 +58,11 @@ class Node:
 
     def error(self, message: str, hint: str = "") -> SpecError:
         return SpecError([Problem(self.file, self.line, ".".join(self.path), message, hint)])
+
+    def warn(self, message: str, hint: str = "") -> None:
+        """For a value that is accepted, but is unused or doubtful."""
+        if (found := _REMARKS.get()) is not None:
+            found += self.error(message, hint).problems
 
     @property
     def is_text(self) -> bool:
@@ -182,22 +200,37 @@ class Record(Faults):
             if (first := self._given.setdefault(names.loose(key), child)) is not child:
                 self.add(child.error(f"this key is already given on line {first.line}", "keep one of the two"))
 
-    def has(self, key: str) -> bool:
-        child = self._given.get(names.loose(key))
+    def has(self, key: Key[object] | str) -> bool:
+        child = self._given.get(names.loose(key if isinstance(key, str) else key.name))
         return child is not None and child.value != ""
 
     @overload
-    def get(self, key: str, reader: Reader[T]) -> T | None: ...
+    def get(self, key: Key[T]) -> T: ...
     @overload
-    def get(self, key: str, reader: Reader[T], default: D) -> T | D: ...
-    def get(self, key: str, reader: Reader[T], default: D | None = None) -> T | D | None:
-        self._asked.append(key)
-        return self.read(self._given[names.loose(key)], reader) if self.has(key) else default
+    def get(self, key: Key[object] | str, reader: Reader[T]) -> T | None: ...
+    @overload
+    def get(self, key: Key[object] | str, reader: Reader[T], default: D) -> T | D: ...
+    def get(self, key: Any, reader: Any = None, default: Any = None) -> Any:
+        """The value by the key's own reader and default, or by those that are given."""
+        if isinstance(key, str):  # TRANSITION
+            self._asked.append(key)
+            return self.read(self._given[names.loose(key)], reader) if self.has(key) else default
+        self._asked.append(key.name)
+        if self.has(key):
+            return self.read(self._given[names.loose(key.name)], reader or key.kind.read)
+        if key.required:
+            self._missing.append(key.name)
+        return default if reader else key.default
 
-    def need(self, key: str, reader: Reader[T]) -> T:
+    @overload
+    def need(self, key: Key[T | None]) -> T: ...
+    @overload
+    def need(self, key: Key[object] | str, reader: Reader[T]) -> T: ...
+    def need(self, key: Any, reader: Any = None) -> Any:
+        """As `get`, for a key that this spec must have."""
         if not self.has(key):
-            self._missing.append(key)
-        return cast(T, self.get(key, reader))
+            self._missing.append(key if isinstance(key, str) else key.name)
+        return self.get(key, reader)
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if error is None:

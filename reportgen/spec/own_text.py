@@ -4,12 +4,26 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reportgen.spec import files, limits, quantities
+from reportgen.spec import files, kinds, limits
+from reportgen.spec.declarations import Group, Kind, optional
 from reportgen.spec.nodes import Node
 
-SECTIONS = (
-    "introduction task given derived goal method survey merits computer algorithm check results analysis conclusion"
-)
+SECTIONS = {
+    "introduction": "Введение",
+    "task": "Постановка задачи",
+    "given": "Исходные данные",
+    "derived": "Получение недостающих данных",
+    "goal": "Формулировка задачи",
+    "method": "Метод решения задачи",
+    "survey": "Обзор методов",
+    "merits": "Достоинства и ограничения метода",
+    "computer": "Решение задачи на ЭВМ",
+    "algorithm": "Алгоритм решения",
+    "check": "Контрольный вариант",
+    "results": "Результаты решения",
+    "analysis": "Анализ результатов",
+    "conclusion": "Заключение",
+}
 """The sections that every note has, by the labels of templates/note.md.j2."""
 
 
@@ -44,29 +58,49 @@ def _passage(node: Node) -> Passage:
     return Passage(path, re.sub(r"(?m)^ *•\s*", "- ", source))
 
 
+_PASSAGE = Kind("file", _passage)
+_SECTIONS: type[Group] = type(
+    "Sections",
+    (Group,),
+    {name: optional(_PASSAGE, title, "Файл с текстом в разметке Markdown.") for name, title in SECTIONS.items()},
+)
+
+
+class TextGroup(Group):
+    replace = optional(kinds.group(_SECTIONS), "Заменить разделы", "Свой текст встанет на место готового.")
+    extend = optional(kinds.group(_SECTIONS), "Дополнить разделы", "Свой текст продолжит готовый.")
+    appendices = optional(kinds.listed(_PASSAGE), "Приложения", "Первый заголовок файла станет названием приложения.")
+
+
+class RevisionGroup(Group):
+    remark = optional(kinds.integer(1, 999), "Номер замечания", "Если не указан, берётся по порядку.", "1")
+    title = optional(
+        kinds.text(), "Суть замечания", "Печатается в заголовке.", "обоснование числа реализаций", default=""
+    )
+    file = optional(_PASSAGE, "Файл с ответом", "Текст в разметке Markdown.")
+    text = optional(Kind("text", Node.raw), "Ответ", "Простой текст вместо файла.", "Число реализаций увеличено.")
+
+
 def _by_section(node: Node) -> dict[str, Passage]:
     with node.record() as record:
-        return {section: passage for section in SECTIONS.split() if (passage := record.get(section, _passage))}
+        return {key.name: passage for key in _SECTIONS.declared() if (passage := record.get(key, _passage))}
 
 
 def text(node: Node) -> OwnText:
     with node.record() as record:
         return OwnText(
-            record.get("replace", _by_section, {}),
-            record.get("extend", _by_section, {}),
-            record.get("appendices", lambda listed: listed.items(_passage, limits.APPENDICES), []),
+            record.get(TextGroup.replace, _by_section, {}),
+            record.get(TextGroup.extend, _by_section, {}),
+            record.get(TextGroup.appendices, lambda listed: listed.items(_passage, limits.APPENDICES), []),
         )
 
 
 def revisions(node: Node) -> list[Revision]:
     def read(item: Node) -> Revision:
         with item.record() as record:
-            remark = record.get("remark", quantities.integer(1, 999), int(item.key) if item.key.isdigit() else 1)
-            title, file, typed = (
-                record.get("title", Node.text, ""),
-                record.get("file", _passage),
-                record.get("text", Node.raw),
-            )
+            remark = record.get(RevisionGroup.remark) or (int(item.key) if item.key.isdigit() else 1)
+            title = record.get(RevisionGroup.title)
+            file, typed = record.get(RevisionGroup.file), record.get(RevisionGroup.text)
         if bool(file) == bool(typed):
             raise item.error("a revision needs either file or text")
         return Revision(remark, title, file or typed or "")

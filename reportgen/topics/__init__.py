@@ -1,47 +1,34 @@
-"""The one registry of topics. Each family is a package with a function `topic(key)`."""
+"""The one registry of topics. Each family is a package whose room `topic` has a function `topic(key)`."""
 
 from __future__ import annotations
 
+import textwrap
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from reportgen import resources
 from reportgen.errors import file_error
+from reportgen.messages import tr, tr_later
 
 if TYPE_CHECKING:
     from reportgen.topics.base import Topic
 
-_FAMILIES = {
-    "1": "data",
-    "2": "tolerance",
-    "3": "tolerance",
-    "4": "tolerance",
-    "5": "tolerance",
-    "6": "tolerance",
-    "7": "tolerance",
-    "8": "reliability",
-    "9": "reliability",
-    "10": "tolerance",
-    "11": "tolerance",
-    "12": "reliability",
-    "13": "reliability",
-    "14": "reliability",
-    "15": "reliability",
-    "16": "reliability",
-    "17": "reliability",
-    "18": "reliability",
-    "19": "data",
-    "20": "data",
-    "21": "data",
-    "22": "optimization",
-    "23": "optimization",
-    "24": "optimization",
-    "25": "queueing",
-    "26": "queueing",
-    "27": "queueing",
-    "parts-stress": "parts_stress",
+FAMILIES = {
+    "regression": "1",
+    "tolerance": "2 3 4 5 6 7 10 11",
+    "reliability": "8 9 12 13 14 15 16 17 18",
+    "extrapolation": "19",
+    "recognition": "20 21",
+    "reserve": "22",
+    "design": "23",
+    "choice": "24",
+    "queueing": "25 26 27",
+    "parts_stress": "parts-stress",
 }
-KEYS = tuple(_FAMILIES)
-HINT = "`reportgen topics` lists them"
+_FAMILIES = {key: family for family, keys in FAMILIES.items() for key in keys.split()}
+KEYS = tuple(sorted(_FAMILIES, key=lambda key: (len(key), key)))
+UNKNOWN, HINT = tr_later('there is no topic "{topic}"'), tr_later("`reportgen topics` lists them")
 
 
 def find(text: str) -> str | None:
@@ -53,26 +40,25 @@ def find(text: str) -> str | None:
 def key_of(text: str) -> str:
     if key := find(text):
         return key
-    raise file_error("", f'there is no topic "{text}"', HINT)
+    raise file_error("", tr(UNKNOWN, topic=text), tr(HINT))
 
 
 def get(key: str) -> Topic[Any, Any]:
-    topic: Topic[Any, Any] = import_module(f"{__name__}.{_FAMILIES[key]}").topic(key)
+    name = f"{__name__}.{_FAMILIES[key]}"
+    if (Path(__file__).parent / _FAMILIES[key] / "topic.py").exists():  # TRANSITION
+        name += ".topic"
+    elif key in ("1", "19", "20", "21", "22", "23", "24"):
+        name = f"{__name__}.{'optimization' if int(key) > 21 else 'data'}"
+    topic: Topic[Any, Any] = import_module(name).topic(key)
     return topic
 
 
 def title(key: str) -> str:
-    from reportgen import resources
-
     return str(resources.data("topics.yaml")[key])
 
 
 def starter(key: str) -> str:
     """The commented spec that `reportgen new` writes."""
-    import textwrap
-
-    from reportgen import resources
-
     heading = textwrap.fill(title(key), 100, initial_indent="# ", subsequent_indent="# ")
     common = resources.text("starters/common.yaml").replace("<topic>", key)
     return f"{heading}\n{common}\n{resources.text(f'starters/{key}.yaml')}"

@@ -9,16 +9,23 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import UnsolvableError
-from engine.run import DEFAULT_SEED, MAX_REALIZATIONS, MAX_SEED, MIN_REALIZATIONS, Progress, Run
+from engine.run import MAX_REALIZATIONS, MAX_SEED, MIN_REALIZATIONS, Progress, Run
 from reportgen import topics
-from reportgen.errors import file_error
-from reportgen.spec import common, files, own_text, quantities, yaml_tree
-from reportgen.spec.common import Subject, TitlePage
-from reportgen.spec.nodes import Node
+from reportgen.errors import Problem, file_error
+from reportgen.messages import tr, tr_later
+from reportgen.spec import common, files, own_text, yaml_tree
+from reportgen.spec.common import Common, Subject, TitlePage
+from reportgen.spec.nodes import Node, remarks
 from reportgen.spec.own_text import OwnText, Revision
 from reportgen.topics.base import Topic
 
 RESULTS_FORMAT = 1
+_REFUSALS = {
+    "too-many": (
+        tr_later("this error needs {needed:,} realizations; the limit is {most:,}"),
+        tr_later("allow a larger simulation.error, or set simulation.realizations"),
+    )
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,7 @@ class Assignment:
     text: OwnText
     revisions: list[Revision]
     literature: dict[str, str]
+    doubts: list[Problem]
 
     def solve(
         self, seed: int | None = None, realizations: int | None = None, progress: Progress | None = None
@@ -46,7 +54,7 @@ class Assignment:
         run = replace(
             self.run, seed=self.run.seed if seed is None else seed, realizations=realizations or self.run.realizations
         )
-        with _blaming(self.root):
+        with _blaming(self.root, self.topic):
             return Solution(self, run, self.topic.solve(self.task, replace(run, progress=progress)))
 
 
@@ -75,15 +83,17 @@ class Solution:
 
     def warnings(self) -> list[str]:
         assignment = self.assignment
-        return [f"{assignment.root.file}: {text}" for text in assignment.topic.warnings(assignment.task, self.result)]
+        found = [f"{assignment.root.file}: {text}" for text in assignment.topic.warnings(assignment.task, self.result)]
+        return [*map(str, dict.fromkeys(assignment.doubts)), *found]
 
 
 @contextmanager
-def _blaming(root: Node) -> Iterator[None]:
+def _blaming(root: Node, topic: Topic[Any, Any]) -> Iterator[None]:
     try:
         yield
     except UnsolvableError as error:
-        raise root.at(*error.where).error(error.message, error.hint) from None
+        message, hint = (_REFUSALS | dict(topic.refusals)).get(error.cause) or (error.message, error.hint)  # TRANSITION
+        raise root.at(*error.where).error(tr(message, **error.facts), tr(hint, **error.facts)) from None
 
 
 def read_assignment(path: Path) -> Assignment:
@@ -93,31 +103,31 @@ def read_assignment(path: Path) -> Assignment:
 def parse_assignment(text: str, file: str) -> Assignment:
     root = yaml_tree.parse(text, file)
     record = root.record()
-    if record.has("format"):
+    if record.has(Common.format):
         common.format_version(root.at("format"))  # a later format may differ in anything, so say only this
-    if not record.has("topic"):
+    if not record.has(Common.topic):
         raise root.error('"topic" is missing', "add a line such as topic: 10")
     topic = _topic(root.at("topic"))
-    for key in ("format", "topic"):
-        record.get(key, Node.text)
-    seed = record.get("seed", quantities.integer(0, MAX_SEED), DEFAULT_SEED)
-    title_page = record.get("title_page", common.title_page, TitlePage())
-    subject = record.get("device", common.subject, Subject())
-    simulation = record.get("simulation", lambda node: common.simulation(node, topic.shown), common.Simulation())
-    own = record.get("text", own_text.text, OwnText())
-    revisions = record.get("revisions", own_text.revisions, list[Revision]())
-    literature = record.get("literature", own_text.literature, dict[str, str]())
-    with _blaming(root):
+    for key in (Common.format, Common.topic):
+        record.get(key)
+    seed = record.get(Common.seed)
+    title_page = record.get(Common.title_page, common.title_page, TitlePage())
+    subject = record.get(Common.device, common.subject, Subject())
+    simulation = record.get(Common.simulation, lambda node: common.simulation(node, topic.shown), common.Simulation())
+    own = record.get(Common.text, own_text.text, OwnText())
+    revisions = record.get(Common.revisions, own_text.revisions, list[Revision]())
+    literature = record.get(Common.literature, own_text.literature, dict[str, str]())
+    with _blaming(root, topic), remarks() as doubts:
         task = topic.read(record, subject or Subject())
     error = simulation.error and topic.error_in_units(task, simulation.error.value, simulation.error.unit)
     if simulation.error and not error:
         hint = "give it in the unit of the result; for a probability write a number such as 0,005"
         raise root.at("simulation", "error").error("this error does not suit the topic's result", hint)
     run = Run(seed, simulation.realizations, simulation.confidence, error or None, simulation.shown)
-    return Assignment(root, topic, title_page, subject, run, task, own, revisions, literature)
+    return Assignment(root, topic, title_page, subject, run, task, own, revisions, literature, doubts)
 
 
 def _topic(node: Node) -> Topic[Any, Any]:
     if not (key := topics.find(node.text())):
-        raise node.error(f'there is no topic "{node.text()}"', topics.HINT)
+        raise node.error(tr(topics.UNKNOWN, topic=node.text()), tr(topics.HINT))
     return topics.get(key)

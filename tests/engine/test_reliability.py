@@ -9,13 +9,13 @@ import pytest
 
 from engine.laws import Exponential, Lognormal, Normal, Weibull
 from engine.reliability import simulation
-from engine.reliability.calculation import life_at, mean_life, probability_at
 from engine.reliability.improvement import improvements
-from engine.reliability.model import Element, Group, Permanent, Plain, Standby
-from engine.reliability.sampling import LifeSampler, Parts, unit_life
 from engine.reliability.solution import solve_reliability
 from engine.reliability.stress import CLASSES, StressedPart, mode_factor, rated
 from engine.run import Run
+from engine.shared.structure.calculation import life_at, mean_life, probability_at
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby
+from engine.shared.structure.sampling import LifeSampler, Parts, unit_life
 
 
 @pytest.mark.parametrize("scale", [1 / 60, 1.0, 1e4, 1e9])

@@ -12,8 +12,8 @@ from pytest import approx
 from engine.errors import UnsolvableError
 from engine.formula import value_at
 from engine.laws import Exponential, Weibull
-from engine.reliability.model import Element, Plain
 from engine.run import Run
+from engine.shared.structure.model import Element, Plain
 from engine.tolerance import search
 from engine.tolerance.combined import solve_combined
 from engine.tolerance.curvature import curvature

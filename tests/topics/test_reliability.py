@@ -20,13 +20,13 @@ from support import (
 )
 
 from engine.laws import Exponential
-from engine.reliability.model import Element, Group
+from engine.shared.structure.model import Element, Group
 from reportgen import topics
 from reportgen.spec.nodes import TextError
 from reportgen.topics.assignment import read_assignment
 from reportgen.topics.recipe import Dice
 from reportgen.topics.reliability.drawings import parts_list
-from reportgen.topics.reliability.network import MOST_DEPTH, MOST_PARTS, parse_network
+from reportgen.topics.shared.structure.network import MOST_DEPTH, MOST_PARTS, parse_network
 
 EXPECTED = {
     "08-amplifier-stage": (95419.8473, 0.948949211, 4894.39832),

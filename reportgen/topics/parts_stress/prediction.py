@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from engine.reliability import stress
-from engine.reliability.calculation import constant_rate, probability_at
 from engine.reliability.prediction import COOLING, Prediction, measures, predict
 from engine.run import Run
+from engine.shared.structure.calculation import constant_rate, probability_at
 from reportgen.document import numbers
 from reportgen.document.markup import reveal
 from reportgen.spec.common import Subject
@@ -19,8 +19,8 @@ from reportgen.spec.nodes import Record
 from reportgen.topics.base import Topic
 from reportgen.topics.parts_stress.rows import Row
 from reportgen.topics.parts_stress.spec import StressTask, read_task
-from reportgen.topics.reliability.design import Design
 from reportgen.topics.reliability.sudden import INDICATORS, calculated_json, design_context
+from reportgen.topics.shared.structure.design import Design
 
 if TYPE_CHECKING:
     from reportgen.figures.image import Drawing

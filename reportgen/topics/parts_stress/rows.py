@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass
 
 from engine.laws import Exponential
-from engine.reliability.model import Element
 from engine.reliability.stress import CLASSES, StressedPart
+from engine.shared.structure.model import Element
 from reportgen import resources
 from reportgen.spec import names, quantities, tolerances
 from reportgen.spec.nodes import Faults, Node
 from reportgen.spec.tolerances import Value
-from reportgen.topics.reliability import elements, tables
+from reportgen.topics.shared.structure import elements, tables
 
 MOST_ROWS = 2000
 MOST_COUNT = 100_000

@@ -8,9 +8,9 @@ from reportgen.spec import quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Node, Record
 from reportgen.topics.parts_stress.rows import Row, read_rows
-from reportgen.topics.reliability.design import LONG_LIST, Design
-from reportgen.topics.reliability.nodes import Stock, read_design
 from reportgen.topics.reliability.spec import DEFAULT_GAMMA, gamma_level, mission
+from reportgen.topics.shared.structure.design import LONG_LIST, Design
+from reportgen.topics.shared.structure.nodes import Stock, read_design
 
 TEMPERATURES = (-60.0, 125.0)
 

@@ -1,10 +1,1 @@
-"""Topics on queueing systems."""
-
-from typing import Any
-
-from reportgen.topics.base import Topic
-from reportgen.topics.queueing.systems import QueueTopic
-
-
-def topic(key: str) -> Topic[Any, Any]:
-    return QueueTopic(key)
+"""Topics 25–27: queueing systems with refusal, with waiting, and mixed."""

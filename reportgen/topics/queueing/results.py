@@ -1,26 +1,41 @@
-"""A study as results.json and `reportgen solve` give it, with times in hours."""
+"""A study as results.json and the terminal give it, with times in hours."""
 
 from dataclasses import asdict, fields
 from typing import Any
 
 from engine.estimates import Interval
-from engine.queueing.batches import Outcome
 from engine.queueing.model import Characteristics
-from engine.queueing.study import Study
+from engine.queueing.simulation.batches import Outcome
+from engine.queueing.solution import Study
+from reportgen.messages import tr, tr_later
+from reportgen.spec.laws import law_title
 from reportgen.topics.base import interval_json, interval_text
 from reportgen.topics.queueing.findings import final_channels
 from reportgen.topics.queueing.task import Flow, QueueTask
 
-_LABELS = {
-    "refusal": ("Refusal probability", ""),
-    "throughput": ("Relative throughput", ""),
-    "absolute_throughput": ("Absolute throughput", "1/h"),
-    "idle": ("Idle probability", ""),
-    "queued": ("Share that queues", ""),
-    "queue_length": ("Mean queue length", ""),
-    "wait": ("Mean wait", "h"),
-    "load": ("Channel load", ""),
+REFUSALS = {
+    "overloaded": (
+        tr_later(
+            "the system is overloaded: the load per channel is {load:.3g}, so the queue grows without end; "
+            "it needs at least {needed} channels"
+        ),
+        tr_later("write channels: {needed}, or limit the queue with places or patience (topic 27)"),
+    )
 }
+_LABELS = {
+    "arrivals": tr_later("Arrivals"),
+    "service": tr_later("Service"),
+    "patience": tr_later("Patience"),
+    "refusal": tr_later("Refusal probability"),
+    "throughput": tr_later("Relative throughput"),
+    "absolute_throughput": tr_later("Absolute throughput"),
+    "idle": tr_later("Idle probability"),
+    "queued": tr_later("Share that queues"),
+    "queue_length": tr_later("Mean queue length"),
+    "wait": tr_later("Mean wait"),
+    "load": tr_later("Channel load"),
+}
+_UNITS = {"absolute_throughput": tr_later("1/h"), "wait": tr_later("h")}
 
 
 def _factor(task: QueueTask, name: str) -> float:
@@ -28,11 +43,8 @@ def _factor(task: QueueTask, name: str) -> float:
 
 
 def in_hours(task: QueueTask, outcome: Outcome) -> dict[str, Interval]:
-    def converted(name: str) -> Interval:
-        found, factor = getattr(outcome.estimates, name), _factor(task, name)
-        return Interval(found.value * factor, found.low * factor, found.high * factor)
-
-    return {field.name: converted(field.name) for field in fields(Characteristics)}
+    names = (field.name for field in fields(Characteristics))
+    return {name: getattr(outcome.estimates, name).times(_factor(task, name)) for name in names}
 
 
 def _calculated(task: QueueTask, study: Study) -> dict[str, float]:
@@ -68,21 +80,34 @@ def as_json(task: QueueTask, study: Study) -> dict[str, Any]:
     }
 
 
+def _flow_text(flow: Flow) -> str:
+    law = law_title(flow.law.name)
+    law = tr("{law} (inferred)", law=law) if flow.observations else law
+    return tr("{law}, mean {mean:.5g} h", law=law, mean=flow.mean)
+
+
 def summary(task: QueueTask, study: Study) -> list[tuple[str, str]]:
-    system, calculated = task.system, _calculated(task, study)
-    rows = [
-        (flow.key.capitalize(), f"{flow.law.name}{' (inferred)' * bool(flow.observations)}, mean {flow.mean:.5g} h")
-        for flow in task.flows
-    ]
+    calculated, rows = _calculated(task, study), [(tr(_LABELS[flow.key]), _flow_text(flow)) for flow in task.flows]
     for name, found in in_hours(task, study.given).items():
         if name in task.characteristics:
-            label, unit = _LABELS[name]
-            rows.append(
-                (label, interval_text(found, unit) + f", exact {calculated[name]:.5g}" * study.calculation.exact)
-            )
-    aim = (
-        f"refusal at most {task.target:g}"
-        if system.refuses
-        else f"wait at most {task.target / task.unit.per_hour:.4g} h"
-    )
-    return [*rows, ("Recommended channels", f"{final_channels(task, study)} ({aim})")]
+            text = interval_text(found, tr(_UNITS.get(name, "")))
+            exact = tr("{estimate}, exact {value:.5g}", estimate=text, value=calculated[name])
+            rows.append((tr(_LABELS[name]), exact if study.calculation.exact else text))
+    if task.system.refuses:
+        aim = tr("refusal at most {target:g}", target=task.target)
+    else:
+        aim = tr("wait at most {target:.4g} h", target=task.target / task.unit.per_hour)
+    return [*rows, (tr("Recommended channels"), f"{final_channels(task, study)} ({aim})")]
+
+
+def warnings(task: QueueTask, study: Study) -> list[str]:
+    found = []
+    if not study.size.enough:
+        message = tr_later(
+            "{done:,} requests are fewer than the {needed:,} that this system needs, "
+            "and the note says so; raise simulation.realizations"
+        )
+        found.append(tr(message, done=study.size.requests, needed=study.size.required))
+    if task.subject.circuit or task.subject.schematic:
+        found.append(tr("the device's circuit is not used: a queueing system is drawn as a structure diagram"))
+    return found

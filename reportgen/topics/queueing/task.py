@@ -1,19 +1,30 @@
-"""A queueing task: the flows as the spec gives them, and the system in the note's unit of time."""
+"""From the keys to a queueing task: the flows as the spec gives them, and the system in the note's unit of time."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from engine.estimates import Interval
-from engine.laws import Constant, Law
-from engine.queueing.inference import Observations
-from engine.queueing.model import System, moments, tidy
+from engine.laws import Constant, Exponential, Law, Normal
+from engine.queueing.calculation.inference import Observations
+from engine.queueing.model import System, moments, scaled, tidy
+from engine.queueing.solution import check_load
+from engine.sample_size import round_error
 from reportgen.document import numbers
 from reportgen.document.markup import Marked
 from reportgen.document.numbers import Scale
+from reportgen.messages import tr
 from reportgen.spec.common import Subject
+from reportgen.spec.laws import MIN_MEAN, LawKeys, law_keys, lognormal_with
+from reportgen.spec.nodes import Faults, Node, Record
+from reportgen.topics.queueing.keys import FlowGroup, Queue, Spec
 
-USUAL_REFUSAL = 0.05
+OFFERED = (0.001, 10_000)  # the mean service, in mean gaps; the next two likewise
+PATIENCE = (0.0001, 100_000)
+SHIFT = (8, 1_000_000)
+MAX_VARIATION = 30
+LONGEST_MEAN = 100_000  # hours
 USUAL_WAIT = 0.2  # of the mean service
 
 
@@ -89,6 +100,11 @@ class QueueTask:
         return duration((self.system.shift or 0) / self.unit.per_hour)
 
     @property
+    def main(self) -> str:
+        """The characteristic that the target limits."""
+        return "refusal" if self.system.refuses else "wait"
+
+    @property
     def characteristics(self) -> tuple[str, ...]:
         """Those that this kind of system has."""
         losses = ("refusal", "throughput") if self.system.refuses else ()
@@ -102,7 +118,129 @@ class QueueTask:
         low, high = (numbers.fixed(end * factor, decimals if end else 0) for end in (interval.low, interval.high))
         return low, high
 
+    def in_unit(self, hours: float) -> float:
+        return hours * self.unit.per_hour
+
+    def printed(self, name: str, value: float) -> float:
+        """A characteristic as the note gives it: the absolute throughput is per hour whatever the `unit`."""
+        return value * self.unit.per_hour if name == "absolute_throughput" else value
+
     def law(self, flow: Flow) -> Law:
         """The flow's law in `unit`."""
         law: Law = getattr(self.system, flow.key)
         return law
+
+
+def read(root: Record, subject: Subject, topic: str) -> QueueTask:
+    with root:
+        task = root.need(Spec.queue, partial(_queue, subject=subject, topic=topic))
+    check_load(task.system)
+    return task
+
+
+def _queue(node: Node, subject: Subject, topic: str) -> QueueTask:
+    with node.record() as record:
+        channels, places = record.get(Queue.channels), record.get(Queue.places)
+        arrivals, service = (record.need(key, partial(_flow, key=key.name)) for key in (Queue.arrivals, Queue.service))
+        patience = record.get(Queue.patience, partial(_flow, key="patience"))
+        dispatch, shift = record.get(Queue.dispatch), record.get(Queue.shift)
+        target = record.get(Queue.wait_target if topic == "26" else Queue.target)
+        _check_kind(record, topic, places)
+    unit = unit_for(arrivals.law, service.law, patience.law if patience else None)
+    system = System(
+        channels,
+        scaled(arrivals.law, unit.per_hour),
+        scaled(service.law, unit.per_hour),
+        0 if topic == "25" else places,
+        scaled(patience.law, unit.per_hour) if patience else None,
+        dispatch,
+        tidy(shift * unit.per_hour) if shift else None,
+    )
+    _check_proportions(node, system)
+    if topic == "26":
+        target = tidy(target * unit.per_hour) if target else round_error(USUAL_WAIT * system.mean_service)
+    flows = (arrivals, service, *([patience] if patience else []))
+    assumed = frozenset(key.name for key in (Queue.dispatch, Queue.target) if not record.has(key))
+    return QueueTask(subject, flows, system, unit, target or 0.0, assumed)
+
+
+def _check_kind(record: Record, topic: str, places: int | None) -> None:
+    node = record.node
+    limits = [key.name for key in (Queue.places, Queue.patience) if record.has(key)]
+    if topic == "27" and not limits:
+        hint = tr("give places, patience or both; a queue without limits is topic 26")
+        record.add(node.error(tr("a mixed system needs a limit on its queue"), hint))
+    elif topic != "25" and places == 0:
+        hint = tr("a system that refuses whenever all channels are busy is topic 25")
+        record.add(node.at("places").error(tr("with no places there is no queue"), hint))
+    elif topic != "27":
+        fact = tr("topic 25 has no queue") if topic == "25" else tr("topic 26 lets every request wait without limit")
+        for key in limits:
+            if key != "places" or places:
+                record.add(node.at(key).error(fact, tr("remove {key}, or write topic: 27", key=key)))
+
+
+def _check_proportions(node: Node, system: System) -> None:
+    times = {"service": (system.mean_service, OFFERED), "shift": (system.shift, SHIFT)}
+    times["patience"] = (system.mean_patience if system.patience else None, PATIENCE)
+    with Faults() as faults:
+        for key, (time, (low, high)) in times.items():
+            if time and not low <= (gaps := float(f"{time / system.mean_gap:.6g}")) <= high:
+                message = tr(
+                    "this time is {gaps:.3g} mean gaps between requests; the limits are {low:g} to {high:,}",
+                    gaps=gaps,
+                    low=low,
+                    high=high,
+                )
+                faults.add(node.at(key).error(message, tr("check the units: a bare number is in hours")))
+
+
+def _flow(node: Node, key: str) -> Flow:
+    if node.is_text:
+        hint = tr(
+            "write the time on its own line under this key, like mean: 15 мин; for a fixed time add law: constant"
+        )
+        raise node.error(tr('"{text}" does not say by what law the time is distributed', text=node.text()), hint)
+    with node.record() as record:
+        keys = law_keys(record)
+        count = record.get(FlowGroup.observed)
+    if count:
+        observations = _observations(keys, count)
+        flow = Flow(key, _inferred(observations), keys.numbers, False, observations)
+    elif not keys.name and set(keys.numbers) == {"mean", "sd"}:
+        hint = tr("add observed: with the number of observations to have it inferred, or name it, like law: normal")
+        raise node.error(tr("mean and sd alone do not fix the law"), hint)
+    else:
+        ends = dict(zip(("low", "high"), keys.range, strict=True)) if keys.range else {}
+        flow = Flow(key, keys.law(), keys.numbers | ends, bool(keys.name))
+    if flow.law.mean > LONGEST_MEAN:
+        message = tr(
+            "the mean time is {mean:.3g} hours, above the limit of {most:,}", mean=flow.law.mean, most=LONGEST_MEAN
+        )
+        raise node.error(message, tr("check the units: a bare number is in hours, and a bare rate is per hour"))
+    if flow.law.sd > MAX_VARIATION * flow.law.mean:
+        message = tr(
+            "this law's deviation is more than {most} times its mean, so no run would settle", most=MAX_VARIATION
+        )
+        raise node.error(message, tr("check its parameters and their units"))
+    return flow
+
+
+def _observations(keys: LawKeys, count: int) -> Observations:
+    if keys.name:
+        hint = tr("remove law to have it inferred, or remove observed")
+        raise keys.node.at("observed").error(tr("a law is either named or inferred from observations"), hint)
+    if set(keys.numbers) != {"mean", "sd"} or keys.range:
+        hint = tr("write them like mean: 10 мин 50 с and sd: 9 мин 45 с")
+        raise keys.node.at("observed").error(tr("observations are given by mean and sd, and nothing else"), hint)
+    if not MIN_MEAN <= keys.numbers["mean"] <= LONGEST_MEAN:
+        raise keys.node.at("mean").error(
+            tr("the mean is outside the limits, {low:g} to {high:,} hours", low=MIN_MEAN, high=LONGEST_MEAN)
+        )
+    return Observations(keys.numbers["mean"], keys.numbers["sd"], count)
+
+
+def _inferred(seen: Observations) -> Law:
+    if seen.verdict == "normal":
+        return Normal(seen.mean, seen.sd)
+    return lognormal_with(seen.mean, seen.sd) if seen.verdict == "lognormal" else Exponential(1 / seen.mean)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine.reliability.calculation import survival
-from engine.reliability.model import Element, Group, Permanent, Plain, Standby, unreserved
 from engine.reliability.solution import Calculated, Reliability
+from engine.shared.structure.calculation import survival
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby, unreserved
 from reportgen import resources
 from reportgen.document import numbers
 from reportgen.document.markup import fill, literal
@@ -17,7 +17,7 @@ from reportgen.figures.plot import Axis, Bars, Curve, Layer, Plot, Points, Rule
 from reportgen.figures.sheets import Graphic, Part
 from reportgen.figures.structure import Piece
 from reportgen.spec.common import Subject
-from reportgen.topics.reliability.design import Block, Design, ReliabilityTask
+from reportgen.topics.shared.structure.design import Block, Design, ReliabilityTask
 
 _SYMBOLS = {"R": "resistor", "C": "capacitor", "VD": "diode"}
 _MOST_NODES = 30

@@ -10,8 +10,8 @@ from reportgen import resources
 from reportgen.document import numbers
 from reportgen.document.markup import Marked, fill, literal
 from reportgen.topics.recipe import Answer, Dice, Recipe, typed
-from reportgen.topics.reliability.design import ReliabilityTask
 from reportgen.topics.reliability.sudden import node_name
+from reportgen.topics.shared.structure.design import ReliabilityTask
 
 Keys = dict[str, object]
 _TIMES = (1000, 1500, 2000, 2500, 3000, 4000, 5000, 6000, 8000, 10000, 12000, 15000, 20000)

@@ -1,12 +1,12 @@
 """Reads the spec of topics 8, 9 and 12–18, and checks that it describes its topic."""
 
-from engine.reliability.model import Reserve
+from engine.shared.structure.model import Reserve
 from reportgen.spec import quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Node, Record
-from reportgen.topics.reliability.design import Design, ReliabilityTask
-from reportgen.topics.reliability.elements import check_parts, read_elements
-from reportgen.topics.reliability.nodes import Stock, read_design
+from reportgen.topics.shared.structure.design import Design, ReliabilityTask
+from reportgen.topics.shared.structure.elements import check_parts, read_elements
+from reportgen.topics.shared.structure.nodes import Stock, read_design
 
 DEFAULT_GAMMA = 0.95
 TIMES = (1e-6, 1e12)  # hours

@@ -7,20 +7,21 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from engine.reliability import calculation
 from engine.reliability.improvement import improvements
-from engine.reliability.model import Standby
-from engine.reliability.sampling import Parts, unit_life
 from engine.reliability.solution import Calculated, Reliability, solve_reliability
 from engine.run import Run
+from engine.shared.structure import calculation
+from engine.shared.structure.model import Standby
+from engine.shared.structure.sampling import Parts, unit_life
 from reportgen.spec import units
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Record
 from reportgen.spec.quantities import HOUR
 from reportgen.topics.base import Topic, interval_json, interval_text
 from reportgen.topics.reliability import working
-from reportgen.topics.reliability.design import LONG_LIST, Block, Design, ReliabilityTask, postfix
 from reportgen.topics.reliability.spec import read_task
+from reportgen.topics.shared.structure.design import LONG_LIST, Block, Design, ReliabilityTask, postfix
+from reportgen.topics.shared.structure.elements import check_life
 
 if TYPE_CHECKING:
     from reportgen.figures.image import Drawing
@@ -164,7 +165,7 @@ class SuddenTopic(Topic[ReliabilityTask, Reliability]):
             "index": {entry.name: k for k, entry in enumerate(task.entries)},
             "check": {
                 "laws": samples,
-                "lives": [working.check_life(entry.law) for entry in samples],
+                "lives": [check_life(entry.law) for entry in samples],
                 "network": checked,
                 "groups": working.check_network(checked) if checked else [],
                 "standbys": [(reserve, 2 if reserve in sliding else 1) for reserve in design.reserves],

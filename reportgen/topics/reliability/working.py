@@ -9,11 +9,11 @@ import numpy as np
 
 from engine.estimates import Interval
 from engine.laws import Exponential
-from engine.reliability import calculation
-from engine.reliability.model import Element, Group, LifeLaw, Permanent, Standby, Unit, unreserved
-from engine.reliability.sampling import Parts, unit_life
-from engine.reliability.standby import exponential_terms
-from reportgen.topics.reliability.design import Block, Design
+from engine.shared.structure import calculation
+from engine.shared.structure.model import Element, Group, Permanent, Standby, Unit, unreserved
+from engine.shared.structure.sampling import Parts, unit_life
+from engine.shared.structure.standby import exponential_terms
+from reportgen.topics.shared.structure.design import Block, Design
 
 MOST_ROWS = 15
 _MOST_SHOWN = 60  # rows of the realizations table
@@ -77,11 +77,6 @@ def terms(block: Block, time: float) -> list[float]:
     assert isinstance(law, Exponential)
     waiting = unit.element.standby_rate if unit.reserve == "warm" else 0.0
     return [float(term[0]) for term in exponential_terms(unit.working * law.rate, waiting, unit.spares, at)]
-
-
-def check_life(law: LifeLaw) -> float:
-    """The life for r = 0,5, or for the two uniform numbers that give a normal number of 1."""
-    return float(law.draw(np.array([0.5] if law.uniforms == 1 else [-math.expm1(-0.5), 0.0])))
 
 
 def check_network(block: Block) -> list[Connection]:

@@ -26,7 +26,7 @@ class AccuracyTopic(StudyTopic):
     def solve(self, task: ToleranceTask, run: Run) -> Study:
         return solve_accuracy(task.device, task.output.limits, run, family.adjustable(task))
 
-    def findings(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
+    def concluded(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
         spread = observed.spreads["production"]
         return {"factors": {"production": family.spread_json(spread)}} | field_json(task, spread.field)
 

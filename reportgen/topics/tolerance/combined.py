@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from engine.reliability.calculation import life_at
 from engine.run import Run
+from engine.shared.structure.calculation import life_at
 from engine.tolerance.combined import CombinedResult, Outcome, solve_combined
 from engine.tolerance.gradual import FACTORS
 from reportgen.document import numbers
@@ -16,7 +16,7 @@ from reportgen.spec import quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Node, Record
 from reportgen.topics.base import Topic, interval_json, interval_text
-from reportgen.topics.reliability import elements
+from reportgen.topics.shared.structure import elements
 from reportgen.topics.tolerance import family, gradual, protocol, reading
 from reportgen.topics.tolerance.family import ToleranceTopic
 from reportgen.topics.tolerance.spec import Question
@@ -85,7 +85,7 @@ class CombinedTopic(ToleranceTopic[CombinedResult]):
         return super().warnings(task, result) + texts
 
     def context(self, task: ToleranceTask, result: CombinedResult) -> Mapping[str, object]:
-        from reportgen.topics.reliability.working import check_life
+        from reportgen.topics.shared.structure.elements import check_life
 
         return gradual.gradual_context(task, result.outcome.gradual) | {
             "survival": math.prod(result.survivals),

@@ -25,7 +25,7 @@ class OperationTopic(StudyTopic):
     def solve(self, task: ToleranceTask, run: Run) -> Study:
         return solve_operation(task.device, task.output.limits, run, family.adjustable(task))
 
-    def findings(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
+    def concluded(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
         branches = {branch: family.spread_json(observed.spreads[f"all_{branch}"]) for branch in BRANCHES}
         return {"branches": branches} | field_json(task, observed.field(OPERATION))
 

@@ -27,7 +27,7 @@ class StabilityTopic(StudyTopic):
     def solve(self, task: ToleranceTask, run: Run) -> Study:
         return solve_stability(task.device, run)
 
-    def findings(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
+    def concluded(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
         drifts = {name: family.spread_json(spread) for name, spread in observed.spreads.items()}
         return {"drift": drifts} | _tolerances_json(_simulated(observed))
 

@@ -17,14 +17,14 @@ class StudyTopic(ToleranceTopic[Study]):
         return result.observed.plan.realizations
 
     @abstractmethod
-    def findings(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
+    def concluded(self, task: ToleranceTask, observed: Observation) -> dict[str, Any]:
         """The answer to the topic's question, for the given device and after each measure."""
 
     def results(self, task: ToleranceTask, result: Study) -> dict[str, Any]:
-        steps = [measure_json(task, step.measure) | self.findings(task, step.observed) for step in result.remedies]
+        steps = [measure_json(task, step.measure) | self.concluded(task, step.observed) for step in result.remedies]
         return {
             **task_json(task),
-            **self.findings(task, result.observed),
+            **self.concluded(task, result.observed),
             "required_realizations": result.observed.plan.demand.required,
             "improvements": steps,
         }

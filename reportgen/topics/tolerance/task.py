@@ -11,7 +11,7 @@ from reportgen.spec.common import Subject
 from reportgen.spec.tolerances import Drift, Tolerance, Value
 
 if TYPE_CHECKING:
-    from reportgen.topics.reliability.elements import Entry
+    from reportgen.topics.shared.structure.elements import Entry
     from reportgen.topics.tolerance.catalogue_file import Catalogue
 
 T = TypeVar("T")

@@ -1,0 +1,1 @@
+"""Requests taken one by one through a system, and the estimates that they give."""

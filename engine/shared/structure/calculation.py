@@ -1,0 +1,109 @@
+"""P(t), the mean life (guide, 6.27) and the gamma-percent life of any structure, without simulation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.errors import UnsolvableError
+from engine.laws import Exponential
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Structure, Unit
+from engine.shared.structure.standby import standby_survival
+
+SHORTEST_LIFE = 1e-6  # hours
+_SCAN = np.logspace(-40, 40, 321)
+_POINTS = 6001
+
+
+@dataclass(frozen=True)
+class Indicators:
+    mean_life: float
+    probability: float
+    gamma_life: float
+
+
+def states(member: Element | Group, t: Floats) -> tuple[Floats, Floats, Floats]:
+    """The probabilities of working, of being shorted and of being open. Sums of positive terms keep the tails exact."""
+    if isinstance(member, Element):
+        alive = member.law.survival(t)
+        return alive, (1 - alive) * member.short_share, (1 - alive) * (1 - member.short_share)
+    series = member.joint == "series"
+    alive, bypassed, broken = np.zeros_like(t), np.ones_like(t), np.zeros_like(t)
+    for inner in member.members:
+        works, shorted, opened = states(inner, t)
+        harmless, fatal = (shorted, opened) if series else (opened, shorted)
+        broken = broken + (alive + bypassed) * fatal
+        alive, bypassed = alive * (works + harmless) + bypassed * works, bypassed * harmless
+    return (alive, bypassed, broken) if series else (alive, broken, bypassed)
+
+
+def loss_terms(unit: Permanent, t: Floats) -> list[Floats]:
+    """For a plain group: the probabilities of 0, 1, … harmless failures and no other, as far as `needed` allows."""
+    terms = [np.ones_like(t)] + [np.zeros_like(t)] * (len(unit.parts) - unit.needed)
+    for part in unit.parts:
+        works, shorted, opened = states(part, t)
+        harmless = shorted if unit.network.joint == "series" else opened
+        terms = [term * works + (terms[lost - 1] * harmless if lost else 0) for lost, term in enumerate(terms)]
+    return terms
+
+
+def unit_survival(unit: Unit, t: Floats) -> Floats:
+    if isinstance(unit, Plain):
+        return unit.element.law.survival(t) ** unit.count
+    if isinstance(unit, Permanent):
+        return np.minimum(np.sum(loss_terms(unit, t), axis=0) if unit.needed > 1 else states(unit.network, t)[0], 1.0)
+    return standby_survival(unit, t)
+
+
+def constant_rate(unit: Unit) -> float:
+    """The failure rate of a node whose life is exponential, and zero for any other."""
+    if isinstance(unit, Plain) and isinstance(unit.element.law, Exponential):
+        return unit.count * unit.element.law.rate
+    return 0.0
+
+
+def survival(structure: Structure, t: Floats) -> Floats:
+    alive = np.exp(-sum(map(constant_rate, structure)) * t)
+    for unit in structure:
+        if not constant_rate(unit):
+            alive = alive * unit_survival(unit, t)
+    return alive
+
+
+def probability_at(structure: Structure, time: float) -> float:
+    return float(survival(structure, np.array([time]))[0])
+
+
+def mean_life(structure: Structure) -> float:
+    """The integral of P(t) by trapezoids in ln t, between limits that a coarse scan finds."""
+    if all(map(constant_rate, structure)):
+        return 1 / sum(map(constant_rate, structure))
+    weights = _SCAN * survival(structure, _SCAN)
+    if not (peak := weights.max()):
+        return 0.0
+    last = min(int(np.flatnonzero(weights > 1e-11 * peak)[-1]) + 1, len(_SCAN) - 1)
+    logs, step = np.linspace(np.log(1e-7 * peak), np.log(_SCAN[last]), _POINTS, retstep=True)
+    weights = np.exp(logs) * survival(structure, np.exp(logs))
+    return float(weights[0] + step * (weights.sum() - (weights[0] + weights[-1]) / 2))
+
+
+def life_at(structure: Structure, level: float) -> float:
+    """The time at which P(t) falls to `level`; zero if it starts below that."""
+    if all(map(constant_rate, structure)):
+        return float(-np.log(level) / sum(map(constant_rate, structure)))
+    grid = _SCAN
+    for _ in range(5):
+        if not (above := int(np.argmax(survival(structure, grid) < level))):
+            return 0.0 if grid is _SCAN else float(grid[0])
+        grid = np.linspace(grid[above - 1], grid[above], 101)
+    return float(grid[50])
+
+
+def indicators(structure: Structure, time: float, gamma: float) -> Indicators:
+    return Indicators(mean_life(structure), probability_at(structure, time), life_at(structure, gamma))
+
+
+def check_life(mean: float) -> None:
+    if mean < SHORTEST_LIFE:
+        message = f"the device's mean life is below the limit of {SHORTEST_LIFE:g} hours"
+        raise UnsolvableError(message, "check the units of the elements' laws", ("elements",))

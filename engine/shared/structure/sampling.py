@@ -1,0 +1,110 @@
+"""Random lives of parts, nodes and devices (guide, 6.7, 6.10 and 6.11).
+
+A realization reads one stream node by node: a life for each part, followed in a network by the kind of its
+failure, and after a warm node's lives the standby life of each spare.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from engine.arrays import Flags, Floats
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby, Structure, Unit
+from engine.streams import uniform_stream
+
+_NUMBERS = 4_000_000  # uniform numbers in a chunk
+
+
+@dataclass(frozen=True)
+class Parts:
+    """A row for each part of a node, a column for each realization. `waits` has a row for each warm spare."""
+
+    lives: Floats
+    shorts: Flags | None = None
+    waits: Floats | None = None
+
+
+class LifeSampler:
+    """`draw(count).min(axis=0)` gives the device's lives. Ask for at most `chunk` at a time to keep memory flat."""
+
+    def __init__(self, structure: Structure, seed: int, stream: int = 0) -> None:
+        self._structure = structure
+        self._uniform = uniform_stream(seed, stream)
+        self._edges = [0, *accumulate(map(_width, structure))]
+        self.chunk = min(max(_NUMBERS // self._edges[-1], 1), 50_000)
+
+    def parts(self, count: int) -> Iterator[Parts]:
+        """The next realizations in full, node by node."""
+        numbers = self._uniform.random((count, self._edges[-1]))
+        for unit, start, end in zip(self._structure, self._edges, self._edges[1:], strict=False):
+            yield _drawn(unit, numbers[:, start:end])
+
+    def draw(self, count: int) -> Floats:
+        """The lives of the nodes: a row for each node, a column for each realization."""
+        lives = np.empty((len(self._structure), count))
+        for row, parts in enumerate(self.parts(count)):
+            lives[row] = unit_life(self._structure[row], parts)
+        return lives
+
+
+def _width(unit: Unit) -> int:
+    lives = sum(part.law.uniforms for part in unit.parts)
+    if isinstance(unit, Permanent):
+        return lives + len(unit.parts)
+    return lives + (unit.spares if isinstance(unit, Standby) and unit.reserve == "warm" else 0)
+
+
+def _drawn(unit: Unit, numbers: Floats) -> Parts:
+    if isinstance(unit, Permanent):
+        lives, shorts, start = [], [], 0
+        for part in unit.parts:
+            lives.append(part.law.draw(numbers[:, start : start + part.law.uniforms]))
+            shorts.append(numbers[:, start + part.law.uniforms] < part.short_share)
+            start += part.law.uniforms + 1
+        return Parts(np.array(lives), shorts=np.array(shorts))
+    law, count = unit.element.law, len(unit.parts)
+    working = law.draw(numbers[:, : count * law.uniforms].reshape(len(numbers), count, law.uniforms)).T
+    if isinstance(unit, Standby) and unit.reserve == "warm":
+        return Parts(working, waits=-np.log(1 - numbers[:, count * law.uniforms :].T) / unit.element.standby_rate)
+    return Parts(working)
+
+
+def unit_life(unit: Unit, parts: Parts) -> Floats:
+    if isinstance(unit, Plain):
+        return np.asarray(parts.lives.min(axis=0))
+    if isinstance(unit, Standby):
+        return _standby_life(unit, parts)
+    life = np.minimum(*failure_times(unit.network, parts))
+    return np.minimum(life, np.sort(parts.lives, axis=0)[-unit.needed]) if unit.needed > 1 else life
+
+
+def failure_times(network: Group, parts: Parts) -> tuple[Floats, Floats]:
+    """When the network becomes shorted and when it becomes open. One of the two is infinite."""
+    assert parts.shorts is not None
+    return _times(network, zip(parts.lives, parts.shorts, strict=True))
+
+
+def _times(member: Element | Group, rows: Iterator[tuple[Floats, Flags]]) -> tuple[Floats, Floats]:
+    """Not a closure: a recursive one would hold each chunk in a reference cycle."""
+    if isinstance(member, Element):
+        life, short = next(rows)
+        return np.where(short, life, np.inf), np.where(short, np.inf, life)
+    shorted, opened = zip(*(_times(inner, rows) for inner in member.members), strict=True)
+    if member.joint == "series":
+        return np.max(shorted, axis=0), np.min(opened, axis=0)
+    return np.min(shorted, axis=0), np.max(opened, axis=0)
+
+
+def _standby_life(unit: Standby, parts: Parts) -> Floats:
+    """Each spare in turn takes the place that fails first, if it is alive by then."""
+    ends, columns = parts.lives[: unit.working].copy(), np.arange(parts.lives.shape[1])
+    for spare, life in enumerate(parts.lives[unit.working :]):
+        place = ends.argmin(axis=0)
+        now = ends[place, columns]
+        if unit.reserve == "hot":
+            ends[place, columns] = np.maximum(now, life)
+        else:
+            ends[place, columns] = now + (life if parts.waits is None else life * (parts.waits[spare] > now))
+    return np.asarray(ends.min(axis=0))

@@ -1,0 +1,143 @@
+"""A structure with the names that a note gives to its nodes and parts."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby, Structure, Unit
+from reportgen.spec.common import Subject
+from reportgen.topics.shared.structure.elements import Entry
+
+LONG_LIST = 40
+"""More elements than this go to an appendix."""
+
+
+@dataclass(frozen=True)
+class Block:
+    """A node. `title` is the user's name for it; an `implied` one holds parts that no node of the spec took."""
+
+    number: int
+    unit: Unit
+    title: str
+    labels: tuple[str, ...]
+    implied: bool
+
+    @property
+    def form(self) -> str:
+        """plain; series, parallel or mixed; cold, warm or hot."""
+        if isinstance(self.unit, Permanent):
+            return self.unit.network.joint if self.unit.network.is_plain else "mixed"
+        return self.unit.reserve if isinstance(self.unit, Standby) else "plain"
+
+    @property
+    def elements(self) -> list[Element]:
+        return list(dict.fromkeys(self.unit.parts)) if isinstance(self.unit, Permanent) else [self.unit.element]
+
+    @property
+    def kinds(self) -> list[Element]:
+        """One of each set of elements that differ only in name."""
+        kinds = {(element.law, element.short_share): element for element in reversed(self.elements)}
+        return [element for element in self.elements if element in kinds.values()]
+
+
+@dataclass(frozen=True)
+class Design:
+    blocks: tuple[Block, ...]
+
+    @cached_property
+    def structure(self) -> Structure:
+        return tuple(block.unit for block in self.blocks)
+
+    @cached_property
+    def reserved(self) -> list[Block]:
+        return [block for block in self.blocks if not isinstance(block.unit, Plain)]
+
+    @cached_property
+    def networks(self) -> list[Block]:
+        return [block for block in self.blocks if isinstance(block.unit, Permanent)]
+
+    @cached_property
+    def standbys(self) -> list[Block]:
+        return [block for block in self.blocks if isinstance(block.unit, Standby)]
+
+    @property
+    def reserves(self) -> list[str]:
+        return [form for form in ("cold", "warm", "hot") if any(block.form == form for block in self.standbys)]
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether the diagram tells like parts apart by numbers of its own."""
+        return any(block.labels != tuple(part.name for part in block.unit.parts) for block in self.reserved)
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        """How many parts bear each element's name, spares included."""
+        counts = Counter[str]()
+        for unit in self.structure:
+            counts.update({unit.element.name: unit.count} if isinstance(unit, Plain) else (p.name for p in unit.parts))
+        return counts
+
+    @cached_property
+    def spares(self) -> Counter[str]:
+        spares = Counter[str]()
+        for unit in self.structure:
+            spares.update({unit.element.name: unit.spares} if isinstance(unit, Standby) else {})
+        return spares
+
+    @property
+    def parts(self) -> int:
+        return self.counts.total()
+
+
+def designed(nodes: Sequence[tuple[Unit, str]], rest: Sequence[Plain] = ()) -> Design:
+    """Like parts are told apart as VD1, VD2 or, where that would mislead, A1.1, A1.2.
+
+    A long plain group gets no labels.
+    """
+    units = [*nodes, *((unit, "") for unit in rest)]
+    listed = [() if isinstance(unit, Plain) and unit.count > LONG_LIST else unit.parts for unit, _ in units]
+    totals, seen = Counter(part.name for parts in listed for part in parts), Counter[str]()
+    numbered = {name.rstrip("0123456789 ") for name in totals if name[-1].isdigit()}
+
+    def label(name: str) -> str:
+        seen[name] += 1
+        is_clear = name[-1].isalpha() and name not in numbered
+        point = "." if not is_clear else "" if name.isascii() and name.isalpha() else " "
+        return f"{name}{point}{seen[name]}" if totals[name] > 1 else name
+
+    return Design(
+        tuple(
+            Block(k + 1, unit, title, tuple(label(part.name) for part in parts), k >= len(nodes))
+            for k, ((unit, title), parts) in enumerate(zip(units, listed, strict=True))
+        )
+    )
+
+
+def postfix(member: Element | Group) -> Iterator[Element | str]:
+    """The network as the program holds it: each joint follows the two things that it connects."""
+    if isinstance(member, Element):
+        yield member
+        return
+    for k, inner in enumerate(member.members):
+        yield from postfix(inner)
+        if k:
+            yield member.joint
+
+
+@dataclass(frozen=True)
+class ReliabilityTask:
+    subject: Subject
+    entries: tuple[Entry, ...]
+    design: Design
+    time: float
+    gamma: float
+    gamma_given: bool
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.entries) > LONG_LIST
+
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        return {entry.name: entry.title for entry in self.entries}

@@ -1,0 +1,123 @@
+"""Reads `elements`: the law of each element's life, its count and the kinds of its failures."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.laws import Constant, Exponential, Law, Lognormal, Uniform
+from engine.shared.structure.model import Element, LifeLaw, Plain, Structure
+from reportgen import resources
+from reportgen.spec import limits, names, numerals, quantities
+from reportgen.spec.laws import law_keys
+from reportgen.spec.nodes import Node, TextError
+from reportgen.topics.shared.structure import tables
+
+MOST_PARTS = limits.ELEMENTS
+NAME_LENGTH = 200
+LEAST_VARIATION = 0.01
+MOST_SIGMA = 3.0
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An element as the spec gives it. `given` holds its law's numbers by key, `ratio` its shorts and opens."""
+
+    element: Element
+    title: str
+    count: int
+    given: dict[str, float]
+    ratio: tuple[float, float] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.element.name
+
+    @property
+    def law(self) -> LifeLaw:
+        return self.element.law
+
+
+def read_elements(node: Node) -> tuple[Entry, ...]:
+    entries = tuple(tables.listed(node).entries(_entry).values())
+    check_parts(node, sum(entry.count for entry in entries))
+    return entries
+
+
+def in_series(entries: Sequence[Entry]) -> Structure:
+    return tuple(Plain(entry.element, entry.count) for entry in entries)
+
+
+def check_parts(node: Node, parts: int) -> None:
+    if parts > MOST_PARTS:
+        hint = "join like parts with an exponential law into one element with their total rate"
+        raise node.error(f"{parts} parts are more than the limit of {MOST_PARTS}", hint)
+
+
+def element_name(node: Node) -> str:
+    if not node.key.strip() or len(node.key) > NAME_LENGTH:
+        raise node.error(f"an element's name must have from 1 to {NAME_LENGTH} characters")
+    return names.spelling(node.key)
+
+
+def kind_of(name: str) -> str:
+    """What a designator such as VD1 says of an element, or nothing."""
+    match = re.fullmatch(r"([A-Z]{1,2})(?:\d.*)?", name)
+    return str(resources.words("reliability")["kinds"].get(match[1], "")) if match else ""
+
+
+def ratio(node: Node) -> tuple[float, float]:
+    """Shorts to opens, such as 1:4."""
+
+    def parse(text: str) -> tuple[float, float]:
+        sides = re.split(r"\s*(?:[:/∶]|\bк\b)\s*", text)
+        if len(sides) == 2 and all(sides):
+            short, opened = (numerals.parse(side.rstrip("% ")) for side in sides)
+            if min(short, opened) >= 0 and short + opened > 0:
+                return short, opened
+        raise TextError(f'"{text}" is not a ratio of shorts to opens', "write it like 1:4")
+
+    return node.parse(parse)
+
+
+def check_life(law: LifeLaw) -> float:
+    """The life for r = 0,5, or for the two uniform numbers that give a normal number of 1."""
+    return float(law.draw(np.array([0.5] if law.uniforms == 1 else [-math.expm1(-0.5), 0.0])))
+
+
+def short_share(given: tuple[float, float] | None) -> float:
+    return given[0] / sum(given) if given else 0.0
+
+
+def _entry(node: Node) -> Entry:
+    if node.is_text and node.value:
+        raise node.error("an element is a group of keys", f"write rate: {node.text()} on an indented line under it")
+    with node.record() as record:
+        keys = law_keys(record)
+        title = record.get("name", lambda n: n.text(NAME_LENGTH), "")
+        count = record.get("count", quantities.integer(1, MOST_PARTS), 1)
+        kinds = record.get("short_to_open", ratio)
+        waiting = record.get("standby_rate", quantities.rate, 0.0)
+    law, name = _life_law(node, keys.law()), element_name(node)
+    if isinstance(law, Exponential) and waiting > law.rate:
+        raise node.at("standby_rate").error(
+            "a waiting spare cannot fail faster than a working part", "check the two rates"
+        )
+    return Entry(Element(name, law, short_share(kinds), waiting), title or kind_of(name), count, keys.numbers, kinds)
+
+
+def _life_law(node: Node, law: Law) -> LifeLaw:
+    if isinstance(law, Uniform | Constant):
+        hint = "use exponential, weibull, normal or lognormal"
+        raise node.at("law").error(f"the {law.name} law does not describe an element's life", hint)
+    if law.sd < LEAST_VARIATION * law.mean * (1 - 1e-9):
+        raise node.error(
+            f"the life's deviation is below the limit of {LEAST_VARIATION:.0%} of its mean", "check the units"
+        )
+    if isinstance(law, Lognormal) and law.sigma > MOST_SIGMA:
+        raise node.error(
+            f"sigma is above the limit of {MOST_SIGMA:g}", "mu and sigma are those of ln t, with t in hours"
+        )
+    return law

@@ -1,0 +1,138 @@
+"""Reads `nodes`, and places the parts that no node takes in series with them."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from engine.shared.structure.model import Element, Permanent, Plain, Reserve, Standby, Unit
+from engine.shared.structure.standby import is_convolved
+from reportgen.spec import limits, names, quantities
+from reportgen.spec.nodes import Faults, Node, TextError
+from reportgen.topics.shared.structure import network
+from reportgen.topics.shared.structure.design import Design, designed
+from reportgen.topics.shared.structure.elements import MOST_PARTS, NAME_LENGTH
+
+MOST_NODES = 2000
+MOST_SPARES = 20
+MOST_WORKING = 100
+MOST_CONVOLVED = 30
+_SPELLINGS: dict[Reserve, tuple[str, ...]] = {
+    "cold": ("cold", "ненагруженный", "холодный"),
+    "warm": ("warm", "облегчённый", "тёплый"),
+    "hot": ("hot", "нагруженный", "горячий"),
+}
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Parts that nodes may take. `aliases` are the designators of single ones."""
+
+    element: Element
+    count: int
+    has_ratio: bool
+    aliases: Sequence[str] = ()
+
+
+def read_design(nodes: Node | None, stocks: Sequence[Stock], reserve: Reserve | None = None) -> Design:
+    """`reserve` is the kind that a node with spares has unless it says otherwise."""
+    if not nodes:
+        return designed([], [Plain(stock.element, stock.count) for stock in stocks])
+    reader = _Reader(stocks, reserve)
+    placed = nodes.items(reader.node, MOST_NODES)
+    convolved = {unit for unit, _ in placed if isinstance(unit, Standby) and is_convolved(unit)}
+    if len(convolved) > MOST_CONVOLVED:
+        raise nodes.error(
+            f"more than the limit of {MOST_CONVOLVED} different nodes have cold or warm spares and no exponential law"
+        )
+    return designed(placed, [rest for stock in stocks if (rest := reader.rest(stock)).count])
+
+
+def _reserve(node: Node) -> Reserve:
+    options: Mapping[str, Reserve] = {word: kind for kind, words in _SPELLINGS.items() for word in words}
+    return node.choice(options)
+
+
+class _Reader:
+    def __init__(self, stocks: Sequence[Stock], reserve: Reserve | None) -> None:
+        self._reserve = reserve
+        self._stocks = {alias: stock for stock in stocks for alias in stock.aliases}
+        self._stocks |= {stock.element.name: stock for stock in stocks}
+        self._names = {names.fold(name): name for name in self._stocks}
+        self._working, self._spares = Counter[str](), Counter[str]()
+        self._mentioned: set[str] = set()
+
+    def rest(self, stock: Stock) -> Plain:
+        """The parts that no node took, under their own designators if they are few.
+
+        A count may include the spares of a node that names the whole stock.
+        """
+        left = stock.count - self._working[stock.element.name]
+        free = [alias for alias in stock.aliases if alias not in self._mentioned]
+        if len(free) == left < min(stock.count, 5):
+            return Plain(replace(stock.element, name=", ".join(free)), left)
+        return Plain(stock.element, max(left, 0) if left != self._spares[stock.element.name] else 0)
+
+    def node(self, node: Node) -> tuple[Unit, str]:
+        if node.is_text:
+            raise node.error("a node is a group of keys", "write - permanent: series(C, C), or - element: A1")
+        with node.record() as record:
+            title = record.get("name", lambda n: n.text(NAME_LENGTH), "")
+            group = record.get("permanent", lambda n: n.parse(self._network, limits.FORMULA_LENGTH))
+            needed = record.get("needed", quantities.integer(1, network.MOST_PARTS), 1)
+            element = record.get("element", lambda n: n.parse(self._element, NAME_LENGTH))
+            working = record.get("working", quantities.integer(1, MOST_PARTS))
+            spares = record.get("spares", quantities.integer(0, MOST_SPARES), 0)
+            reserve = record.get("reserve", _reserve)
+        if bool(group) == bool(element):
+            raise node.error('a node takes either "permanent" or "element"', "put each in a node of its own")
+        with Faults() as faults:
+            for key in filter(record.has, ("working", "spares", "reserve") if group else ("needed",)):
+                faults.add(node.at(key).error(f'this key belongs with "{"element" if group else "permanent"}"'))
+        if group:
+            return self._permanent(node, replace(group, needed=needed)), title
+        if reserve and not record.has("spares"):
+            raise node.at("reserve").error("the number of spares is missing", "add a line such as spares: 1")
+        assert element
+        return self._standby(node, element, working, spares, reserve or self._reserve), title
+
+    def _element(self, word: str) -> Element:
+        if not (name := self._names.get(names.fold(word))):
+            raise TextError(f'there is no element "{word}"', names.suggestion(word, self._stocks))
+        self._mentioned.add(name)
+        return replace(self._stocks[name].element, name=name)
+
+    def _network(self, text: str) -> Permanent:
+        return Permanent(network.parse_network(text, self._element))
+
+    def _permanent(self, node: Node, unit: Permanent) -> Permanent:
+        stocks = [self._stocks[part.name] for part in unit.parts]
+        if lacking := sorted({stock.element.name for stock in stocks if not stock.has_ratio}):
+            hint = "add a line such as short_to_open: 1:4 to the element"
+            raise node.at("permanent").error(f"the ratio of shorts to opens is missing for {', '.join(lacking)}", hint)
+        if unit.needed > 1 and not unit.network.is_plain:
+            raise node.at("needed").error("this key suits only a group with no groups inside")
+        if unit.needed >= len(unit.parts):
+            hint = f"give less than {len(unit.parts)}, or write the node with element and working"
+            raise node.at("needed").error(f"{unit.needed} needed of {len(unit.parts)} parts leaves no reserve", hint)
+        self._working.update(stock.element.name for stock in stocks)
+        return unit
+
+    def _standby(self, node: Node, element: Element, working: int | None, spares: int, reserve: Reserve | None) -> Unit:
+        stock = self._stocks[element.name]
+        count = stock.count if element.name == stock.element.name else 1
+        if spares and count > 1 and not working:
+            hint = f"add working: {count} if the spares serve them all, or working: 1"
+            raise node.error(f"{element.name} has {count} parts, so it is unclear how many of them work here", hint)
+        working = working or max(count - self._working[element.name], 1)
+        self._working[stock.element.name] += working
+        self._spares[element.name] += spares
+        if not spares:
+            return Plain(element, working)
+        if not reserve:
+            raise node.error("the kind of reserve is missing", "add reserve: cold, warm or hot")
+        if reserve == "warm" and not element.standby_rate:
+            hint = "add a line such as standby_rate: 2e-5 1/ч to the element"
+            raise node.at("reserve").error(f"a warm spare needs the standby_rate of {element.name}", hint)
+        if working > MOST_WORKING:
+            raise node.at("working").error(f"spares may serve no more than the limit of {MOST_WORKING} parts")
+        return Standby(element, working, spares, reserve)

@@ -1,0 +1,82 @@
+"""The words of the note."""
+
+import pytest
+from support import example_note, note_of, prose, table
+
+from .specs import FLOWS, number, spec, text_of
+
+
+@pytest.mark.parametrize(
+    ("topic", "queue", "phrases"),
+    [
+        (25, f"channels: 2, {FLOWS}", ["нельзя признать", "добавить 3 канала", "одной этой меры недостаточно"]),
+        (25, f"channels: 5, {FLOWS}", ["можно признать", "Заданное число каналов рекомендуется сохранить"]),
+        (27, f"channels: 14, places: 3, {FLOWS}", ["Каналов больше, чем нужно", "Ни одна заявка не попала в очередь"]),
+        (27, f"channels: 1, places: 2, {FLOWS}", ["главная причина потерь – нехватка производительности"]),
+        (
+            26,
+            "channels: 1, arrivals: {mean: 2 с}, service: {law: normal, mean: 1 с, sd: 1 с}",
+            ["заменяются нулём", "с точным"],
+        ),
+        (
+            26,
+            "channels: 2, arrivals: {mean: 60 с, sd: 42 с, observed: 25}, service: {mean: 1 мин}",
+            ["Интервалы перекрываются"],
+        ),
+        (
+            25,
+            "channels: 200, arrivals: {rate: 190}, service: {mean: 1}",
+            ["заявок недостаточно", "более ранним заявкам"],
+        ),
+    ],
+)
+def test_the_prose_follows_the_data(topic, queue, phrases):
+    text = text_of(topic, queue, 6000)
+    assert [phrase for phrase in phrases if phrase not in text] == []
+
+
+def test_exact_formulas_settle_a_borderline_choice():
+    """Erlang's formula for a load of 1,8 and four channels gives 0,07503: just above the target."""
+    text = text_of(25, f"channels: 3, {FLOWS}, target: 0,075", 10_000)
+    assert "даёт 0,07503 при n = 4" in text
+    assert "следует принять n = 5" in text
+    assert "Рекомендуется" not in text
+
+
+def test_faster_service_within_its_error_of_the_target_is_not_called_enough():
+    """It gives a wait of 4,7 minutes against a target of 5."""
+    text = prose(example_note("26-waiting-system"))
+    assert "надёжнее увеличить число каналов" in text
+    assert "будет выполнено без запаса" in text
+    assert "может заменить" not in text
+
+
+def test_the_conclusion_admits_a_value_outside_its_interval():
+    admission = "не все расчётные значения попали"
+    assert admission in prose(example_note("25-loss-system"))
+    assert admission not in prose(example_note("26-waiting-system"))
+
+
+def test_the_prose_agrees_with_the_printed_figures():
+    """The share that waits is 0,4245, and the loads are 0,7308 and 0,7300."""
+    note = example_note("27-limited-queue")
+    text = prose(note).replace("\xa0", " ")
+    assert [row[1] for row in table(note, "tab:results") if "Вероятность ожидания" in row[0]] == ["0,425"]
+    assert "В очередь попадает 42,5 %" in text
+    assert "различаются не более чем на 0,001" in text
+
+
+def test_a_mean_that_follows_from_a_rate_is_worked_out():
+    assert "M = 60/4 = 15 мин" in prose(example_note("26-waiting-system")).replace("\xa0", " ")
+
+
+def test_refusal_and_throughput_add_up_to_one_as_printed():
+    """Both end in 5 before rounding, and must not both be rounded up."""
+    note = note_of(spec(25, f"channels: 2, {FLOWS}", 2000))
+    refusal, throughput = (number(row[1]) for row in table(note, "tab:results")[1:3])
+    assert refusal + throughput == pytest.approx(1)
+
+
+def test_a_name_comes_out_as_typed():
+    name = "P < 0,95 & $x_1$ {{ 7*7 }} *) |"
+    assert f"«{name}»" in prose(note_of(spec(25, f"channels: 2, {FLOWS}", 500) + f"device: {{name: '{name}'}}"))

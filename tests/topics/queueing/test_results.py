@@ -1,0 +1,39 @@
+"""results.json and the terminal."""
+
+import pytest
+from support import example_note, example_solution, parsed, prose, results
+
+from .specs import FLOWS, spec
+
+
+def test_results_are_in_hours_whatever_the_unit_of_the_note():
+    found = example_solution("26-waiting-system").json()["results"]
+    assert found["analytic"] == pytest.approx(
+        {"refusal": 0, "throughput": 1, "absolute_throughput": 4, "idle": 1 / 9}
+        | {"queued": 4 / 9, "queue_length": 8 / 9, "wait": 2 / 9, "load": 2 / 3}
+    )
+    assert found["simulated"]["wait"] == pytest.approx(2 / 9, abs=0.03)
+    assert [other["channels"] for other in found["neighbours"]] == [3, 4, 5]
+
+
+def test_an_inexact_formula_is_not_called_analytic():
+    found = example_solution("27-shifts").json()["results"]
+    assert found["analytic"] is None
+    assert 0 < found["approximate"]["refusal"] < 1
+    assert "не являются точными, поскольку работа идёт сменами" in prose(example_note("27-shifts"))
+
+
+def test_constant_times_that_just_meet_lose_nothing():
+    queue = "channels: 3, arrivals: {law: constant, mean: 10 мин 50 с}, service: {law: constant, mean: 32 мин 30 с}"
+    assert results(spec(25, queue, 20_000))["simulated"]["refusal"] == 0
+
+
+@pytest.mark.parametrize(("target", "channels"), [("0,4", 2), ("0,1", 4), ("2 %", 6)])
+def test_the_recommendation_follows_the_target(target, channels):
+    """Erlang's formula for a load of 1,8 gives 0,64, 0,37, 0,18, 0,075, 0,026 and 0,008 for one to six channels."""
+    assert results(spec(25, f"channels: 3, {FLOWS}, target: {target}", 20_000))["recommended_channels"] == channels
+
+
+def test_a_short_run_is_warned_of():
+    (warning,) = parsed(spec(26, f"channels: 2, {FLOWS}", 1000)).solve().warnings()
+    assert "1,000 requests are fewer than" in warning
