@@ -1,7 +1,6 @@
 """Reads `elements`: the law of each element's life, its count and the kinds of its failures."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,14 +8,14 @@ import numpy as np
 
 from engine.laws import Constant, Exponential, Law, Lognormal, Uniform
 from engine.shared.structure.model import Element, LifeLaw, Plain, Structure
-from reportgen import resources
-from reportgen.spec import limits, names, numerals, quantities
+from reportgen.messages import tr
+from reportgen.spec import names
 from reportgen.spec.laws import law_keys
-from reportgen.spec.nodes import Node, TextError
+from reportgen.spec.nodes import Node
 from reportgen.topics.shared.structure import tables
+from reportgen.topics.shared.designators import kind_of
+from reportgen.topics.shared.structure.keys import MOST_PARTS, NAME_LENGTH, ElementGroup
 
-MOST_PARTS = limits.ELEMENTS
-NAME_LENGTH = 200
 LEAST_VARIATION = 0.01
 MOST_SIGMA = 3.0
 
@@ -62,26 +61,6 @@ def element_name(node: Node) -> str:
     return names.spelling(node.key)
 
 
-def kind_of(name: str) -> str:
-    """What a designator such as VD1 says of an element, or nothing."""
-    match = re.fullmatch(r"([A-Z]{1,2})(?:\d.*)?", name)
-    return str(resources.words("reliability")["kinds"].get(match[1], "")) if match else ""
-
-
-def ratio(node: Node) -> tuple[float, float]:
-    """Shorts to opens, such as 1:4."""
-
-    def parse(text: str) -> tuple[float, float]:
-        sides = re.split(r"\s*(?:[:/∶]|\bк\b)\s*", text)
-        if len(sides) == 2 and all(sides):
-            short, opened = (numerals.parse(side.rstrip("% ")) for side in sides)
-            if min(short, opened) >= 0 and short + opened > 0:
-                return short, opened
-        raise TextError(f'"{text}" is not a ratio of shorts to opens', "write it like 1:4")
-
-    return node.parse(parse)
-
-
 def check_life(law: LifeLaw) -> float:
     """The life for r = 0,5, or for the two uniform numbers that give a normal number of 1."""
     return float(law.draw(np.array([0.5] if law.uniforms == 1 else [-math.expm1(-0.5), 0.0])))
@@ -96,10 +75,8 @@ def _entry(node: Node) -> Entry:
         raise node.error("an element is a group of keys", f"write rate: {node.text()} on an indented line under it")
     with node.record() as record:
         keys = law_keys(record)
-        title = record.get("name", lambda n: n.text(NAME_LENGTH), "")
-        count = record.get("count", quantities.integer(1, MOST_PARTS), 1)
-        kinds = record.get("short_to_open", ratio)
-        waiting = record.get("standby_rate", quantities.rate, 0.0)
+        title, count = record.get(ElementGroup.name), record.get(ElementGroup.count)
+        kinds, waiting = record.get(ElementGroup.short_to_open), record.get(ElementGroup.standby_rate)
     law, name = _life_law(node, keys.law()), element_name(node)
     if isinstance(law, Exponential) and waiting > law.rate:
         raise node.at("standby_rate").error(

@@ -10,7 +10,7 @@ from reportgen.spec import limits, names, quantities
 from reportgen.spec.nodes import Faults, Node, TextError
 from reportgen.topics.shared.structure import network
 from reportgen.topics.shared.structure.design import Design, designed
-from reportgen.topics.shared.structure.elements import MOST_PARTS, NAME_LENGTH
+from reportgen.topics.shared.structure.keys import MOST_PARTS, NAME_LENGTH
 
 MOST_NODES = 2000
 MOST_SPARES = 20

@@ -1,0 +1,105 @@
+"""The keys of an element and of a node, and those of the time and the level that a device is judged at."""
+
+import re
+
+from engine.shared.structure.model import Reserve
+from reportgen.messages import tr
+from reportgen.spec import kinds, limits, numerals, quantities
+from reportgen.spec.declarations import Group, Kind, optional, required
+from reportgen.spec.laws import LawGroup
+from reportgen.spec.nodes import Node, TextError
+from reportgen.topics.shared.structure import network
+
+MOST_PARTS = limits.ELEMENTS
+MOST_SPARES = 20
+NAME_LENGTH = 200
+TIMES = (1e-6, 1e12)  # hours
+
+
+def _ratio(text: str) -> tuple[float, float]:
+    sides = re.split(r"\s*(?:[:/∶]|\bк\b)\s*", text)
+    if len(sides) == 2 and all(sides):
+        short, opened = (numerals.parse(side.rstrip("% ")) for side in sides)
+        if min(short, opened) >= 0 and short + opened > 0:
+            return short, opened
+    message = tr('"{text}" is not a ratio of shorts to opens', text=text)
+    raise TextError(message, tr("write it like {example}", example="1:4"))
+
+
+def _mission(node: Node) -> float:
+    low, high = TIMES
+    if not low <= (hours := quantities.hours(node)) <= high:
+        raise node.error(tr('"{text}" must be from {low:g} to {high:g} hours', text=node.text(), low=low, high=high))
+    return hours
+
+
+def _gamma(node: Node) -> float:
+    if not 0.5 <= (level := quantities.probability(node)) <= 0.99999:
+        message = tr('"{text}" must be from 50 % to 99,999 %', text=node.text())
+        raise node.error(message, tr("the usual levels are 90, 95 and 99 %"))
+    return level
+
+
+_NAME = kinds.text(NAME_LENGTH)
+_PARTS = kinds.integer(1, MOST_PARTS)
+_RESERVE: Kind[Reserve] = kinds.choice(
+    {"cold": ("ненагруженный", "холодный"), "warm": ("облегчённый", "тёплый"), "hot": ("нагруженный", "горячий")}
+)
+
+
+class PartGroup(Group):
+    """What any listed part has, however its failure rate is given."""
+
+    name = optional(_NAME, "Наименование", "Если не указано, подбирается по обозначению.", "Реле", default="")
+    short_to_open = optional(
+        Kind("text", lambda node: node.parse(_ratio)),
+        "Соотношение замыканий и обрывов",
+        "Нужно элементам, которые резервируются постоянно.",
+        "1:4",
+    )
+    standby_rate = optional(
+        kinds.RATE, "Интенсивность отказов в резерве", "Нужна для облегчённого резерва.", "2e-6 1/ч", default=0.0
+    )
+
+
+class ElementGroup(LawGroup, PartGroup):
+    count = optional(_PARTS, "Количество", "Сколько таких элементов в устройстве.", "4", default=1)
+
+
+ELEMENTS = kinds.either(kinds.named(kinds.group(ElementGroup)), kinds.FILE)
+"""The kind of a key that `elements.read_elements` reads."""
+
+
+class NodeGroup(Group):
+    name = optional(_NAME, "Название узла", "Приводится в тексте и на схеме.", "Выпрямитель", default="")
+    permanent = optional(
+        kinds.FORMULA,
+        "Схема постоянного резервирования",
+        "Последовательное (series) и параллельное (parallel) соединение элементов.",
+        "parallel(series(VD, VD), series(VD, VD))",
+    )
+    needed = optional(
+        kinds.integer(1, network.MOST_PARTS),
+        "Необходимое число элементов",
+        "Сколько элементов простого соединения должны оставаться исправными.",
+        "2",
+        default=1,
+    )
+    element = optional(_NAME, "Элемент", "Для узла без резерва или с резервированием замещением.", "A1")
+    working = optional(_PARTS, "Число основных элементов", "Сколько элементов работает одновременно.", "1")
+    spares = optional(
+        kinds.integer(0, MOST_SPARES), "Число резервных элементов", "Каждый заменяет любой основной.", "1", default=0
+    )
+    reserve = optional(_RESERVE, "Вид резерва", "В каком режиме резервные элементы ждут включения.", "cold")
+
+
+NODES = kinds.listed(kinds.group(NodeGroup))
+
+
+class Mission(Group):
+    time = required(
+        kinds.quantity(_mission, "ч"), "Заданное время работы", "За него ищется вероятность безотказной работы.", "1000 ч"
+    )
+    gamma = optional(
+        kinds.number(_gamma), "Уровень γ", "Для гамма-процентной наработки до отказа.", "90 %", default=0.95
+    )
