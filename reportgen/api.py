@@ -8,6 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from reportgen.options import Options
+
 if TYPE_CHECKING:
     from reportgen.topics.assignment import Assignment
 
@@ -41,7 +43,6 @@ def build(
 ) -> list[Path]:
     """Writes the note and its companions into the folder, and returns their paths."""
     from reportgen.note.build import build_note
-    from reportgen.options import Options
 
     chosen = (formats,) if isinstance(formats, str) else tuple(formats)
     options = Options(chosen, language, style, Path(templates) if templates else None, force)

@@ -1,5 +1,6 @@
 """The command line. Results go to stdout; progress, warnings and errors go to stderr."""
 
+import gettext
 import io
 import json
 import os
@@ -11,11 +12,14 @@ from typing import Any
 
 import click
 
-from reportgen import console, topics
+from reportgen import console, messages
 from reportgen.errors import EditedFileError, ReportgenError
+from reportgen.messages import tr
 from reportgen.options import LANGUAGES, NOTE_FORMATS, STYLES, TABLE_FORMATS, Options
+from reportgen.output import replace_files
 
 _PATH = click.Path(path_type=Path, readable=False)
+_DIR, _FILE, _OPTIONS = tr("DIR"), tr("FILE"), tr("[OPTIONS]")
 Command = Callable[..., None]
 
 
@@ -25,72 +29,88 @@ def _formats(known: tuple[str, ...]) -> Callable[[Command], Command]:
         return tuple(dict.fromkeys(choice.convert(part.strip(), parameter, context) for part in value.split(",")))
 
     return click.option(
-        "--format", "formats", default=",".join(known), show_default=True, callback=split, help="What to write."
+        "--format",
+        "formats",
+        metavar=tr("LIST"),
+        default=",".join(known),
+        show_default=True,
+        callback=split,
+        help=tr("What to write."),
     )
 
 
-_seed = click.option("--seed", type=int, help="Start of the random numbers, instead of the spec's.")
-_realizations = click.option("--realizations", type=int, help="How many to simulate, instead of the guide's rule.")
-_force = click.option("--force", is_flag=True, help="Overwrite files that were edited.")
+_seed = click.option("--seed", type=int, metavar="N", help=tr("Start of the random numbers, instead of the spec's."))
+_realizations = click.option(
+    "--realizations", type=int, metavar="N", help=tr("How many to simulate, instead of the guide's rule.")
+)
+_force = click.option("--force", is_flag=True, help=tr("Overwrite files that were edited."))
 _folder = click.option(
-    "-o", "--output", "folder", type=_PATH, default="out", show_default=True, metavar="DIR", help="Where to write."
+    "-o", "--output", "folder", type=_PATH, default="out", show_default=True, metavar=_DIR, help=tr("Where to write.")
 )
 _language = click.option(
     "--language",
     type=click.Choice(LANGUAGES, case_sensitive=False),
     default="python",
     show_default=True,
-    help="Of the note's program.",
+    help=tr("Of the note's program."),
 )
 _style = click.option(
-    "--style", type=click.Choice(STYLES, case_sensitive=False), default="guide", show_default=True, help="Layout rules."
+    "--style",
+    type=click.Choice(STYLES, case_sensitive=False),
+    default="guide",
+    show_default=True,
+    help=tr("Layout rules."),
 )
-_templates = click.option("--templates", type=_PATH, metavar="DIR", help="A department's own title page or wording.")
+_templates = click.option("--templates", type=_PATH, metavar=_DIR, help=tr("A department's own title page or wording."))
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="reportgen")
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    subcommand_metavar=tr("COMMAND [ARGS]..."),
+    help=tr("Russian explanatory notes, in DOCX and PDF, from an assignment spec."),
+    options_metavar=_OPTIONS,
+)
+@click.version_option(package_name="reportgen", help=tr("Show the version and exit."))
 def commands() -> None:
-    """Russian explanatory notes, in DOCX and PDF, from an assignment spec."""
+    pass
 
 
-@commands.command("topics")
+@commands.command("topics", help=tr("List the topics."), options_metavar=_OPTIONS)
 def list_topics() -> None:
-    """List the topics."""
+    from reportgen import topics
+
     for key in topics.KEYS:
         click.echo(textwrap.fill(topics.title(key), 100, initial_indent=f"{key:>12}  ", subsequent_indent=" " * 14))
 
 
-@commands.command()
-@click.argument("topic")
+@commands.command(help=tr("Write a commented spec of TOPIC to start from."), options_metavar=_OPTIONS)
+@click.argument("topic", metavar=tr("TOPIC"))
 @click.option(
-    "-o", "--output", "file", type=_PATH, metavar="FILE", help="Where to write; topic-TOPIC.yaml if left out."
+    "-o", "--output", "file", type=_PATH, metavar=_FILE, help=tr("Where to write; topic-TOPIC.yaml if left out.")
 )
 @_force
 def new(topic: str, file: Path | None, force: bool) -> None:
-    """Write a commented spec of TOPIC to start from."""
-    from reportgen.output import replace_files
+    from reportgen import topics
 
     key = topics.key_of(topic)
     file = file or Path(f"topic-{key}.yaml")
     if file.exists() and not force:
         raise EditedFileError(
-            f"{file}: the file exists\n  hint: choose another name with -o, or overwrite it with --force"
+            tr("{file}: the file exists\n  hint: choose another name with -o, or overwrite it with --force", file=file)
         )
     replace_files({file: topics.starter(key).encode()})
     click.echo(file)
 
 
-@commands.command()
-@click.argument("spec", type=_PATH)
-@click.option("--json", "as_json", is_flag=True, help="Print all results as JSON.")
+@commands.command(help=tr("Solve SPEC and print its results."), options_metavar=_OPTIONS)
+@click.argument("spec", metavar=tr("SPEC"), type=_PATH)
+@click.option("--json", "as_json", is_flag=True, help=tr("Print all results as JSON."))
 @_seed
 @_realizations
 def solve(spec: Path, as_json: bool, seed: int | None, realizations: int | None) -> None:
-    """Solve SPEC and print its results."""
     from reportgen.topics.assignment import read_assignment
 
-    with console.progress("Simulating") as advance:
+    with console.progress(tr("Simulating")) as advance:
         solution = read_assignment(spec).solve(seed, realizations, advance)
     console.warn(solution.warnings())
     if as_json:
@@ -101,8 +121,8 @@ def solve(spec: Path, as_json: bool, seed: int | None, realizations: int | None)
     click.echo("\n".join(f"{label:<{width}}  {value}" for label, value in rows))
 
 
-@commands.command()
-@click.argument("specs", nargs=-1, required=True, type=_PATH)
+@commands.command(help=tr("Write the note of each SPEC; several get a subfolder each."), options_metavar=_OPTIONS)
+@click.argument("specs", metavar=tr("SPEC") + "...", nargs=-1, required=True, type=_PATH)
 @_folder
 @_formats(NOTE_FORMATS)
 @_seed
@@ -112,7 +132,6 @@ def solve(spec: Path, as_json: bool, seed: int | None, realizations: int | None)
 @_style
 @_templates
 def build(specs: tuple[Path, ...], folder: Path, seed: int | None, realizations: int | None, **options: Any) -> None:
-    """Write the note of each SPEC; several get a subfolder each."""
     from reportgen.note.batch import build_all
 
     codes = set()
@@ -125,8 +144,11 @@ def build(specs: tuple[Path, ...], folder: Path, seed: int | None, realizations:
     sys.exit(min(codes, default=0))
 
 
-@commands.command()
-@click.argument("source", metavar="SPEC|PROGRAM", type=_PATH)
+@commands.command(
+    help=tr("Write the tables of SPEC without the note, or those of your own Pascal, C or Python PROGRAM."),
+    options_metavar=_OPTIONS,
+)
+@click.argument("source", metavar=tr("SPEC|PROGRAM"), type=_PATH)
 @_folder
 @_formats(TABLE_FORMATS)
 @_seed
@@ -135,21 +157,26 @@ def build(specs: tuple[Path, ...], folder: Path, seed: int | None, realizations:
 @_language
 @_style
 def tables(source: Path, folder: Path, seed: int | None, realizations: int | None, **options: Any) -> None:
-    """Write the tables of SPEC without the note, or those of your own Pascal, C or Python PROGRAM."""
     from reportgen.note.tables import write_tables
 
-    with console.progress("Simulating") as advance:
+    with console.progress(tr("Simulating")) as advance:
         report = write_tables(source, folder, Options(**options), seed, realizations, advance)
     console.report(report)
 
 
-@commands.command()
-@click.option("--topic", metavar="T", help="A topic, or a list such as 2-7,10. All of them if left out.")
-@click.option("--group", required=True, help="The group's number; its last two digits fix the variants.")
-@click.option("--count", type=int, help="How many variants; 25 if there is no roster.")
-@click.option("--roster", type=_PATH, metavar="FILE", help="The students: CSV, XLSX or a name a line.")
-@click.option("--seed", type=int, default=1, show_default=True, help="Another seed gives other variants.")
-@click.option("--title-page", type=_PATH, metavar="FILE", help="YAML with what all sheets share: department, dates.")
+@commands.command(
+    help=tr("Write assignment sheets, a spec for each, and the answer key for a group."), options_metavar=_OPTIONS
+)
+@click.option("--topic", metavar="T", help=tr("A topic, or a list such as 2-7,10. All of them if left out."))
+@click.option(
+    "--group", metavar="N", required=True, help=tr("The group's number; its last two digits fix the variants.")
+)
+@click.option("--count", type=int, metavar="N", help=tr("How many variants; 25 if there is no roster."))
+@click.option("--roster", type=_PATH, metavar=_FILE, help=tr("The students: CSV, XLSX or a name a line."))
+@click.option(
+    "--seed", type=int, metavar="N", default=1, show_default=True, help=tr("Another seed gives other variants.")
+)
+@click.option("--title-page", type=_PATH, metavar=_FILE, help=tr("YAML with what all sheets share: department, dates."))
 @_folder
 @_formats(NOTE_FORMATS)
 @_force
@@ -165,7 +192,6 @@ def variants(
     folder: Path,
     **options: Any,
 ) -> None:
-    """Write assignment sheets, a spec for each, and the answer key for a group."""
     from reportgen.variants.group import read_group
     from reportgen.variants.issue import write_variants
 
@@ -176,6 +202,8 @@ def variants(
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small: more threads only spin
+    os.environ["LANGUAGE"] = messages.language()  # click's own words come from gettext's global catalogue
+    gettext.bindtextdomain(gettext.textdomain("click"), messages.LOCALE)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="reportgen")
@@ -185,7 +213,7 @@ def main() -> None:
         error.show()
         sys.exit(error.exit_code)
     except click.Abort:
-        sys.exit("interrupted; the earlier files are unchanged")
+        sys.exit(tr("interrupted; the earlier files are unchanged"))
     except ReportgenError as error:
         click.echo(str(error), err=True)
         sys.exit(error.exit_code)

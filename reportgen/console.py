@@ -1,20 +1,19 @@
 """Progress, warnings and lists of files on any terminal."""
 
-from __future__ import annotations
-
 import codecs
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
-if TYPE_CHECKING:
-    from reportgen.output import Report
+from reportgen.messages import tr
+from reportgen.output import Report
 
 _PATIENCE = 0.5  # seconds of work before a bar appears
 _LOG_EVERY = 5.0  # seconds between lines where stderr is not a terminal
 _STAND_INS = {"±": "+/-", "…": "...", "−": "-", "–": "-", "«": '"', "»": '"', "·": "*", "≤": "<=", "≥": ">=", "σ": "sd"}
+_STAND_INS |= {"⁻": "^-", "¹": "1", "²": "^2", "—": "-", "γ": "gamma", "λ": "lambda", "β": "beta", "×": "x"}
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
@@ -32,7 +31,7 @@ def is_utf8(stream: TextIO) -> bool:
 
 def warn(messages: Iterable[str]) -> None:
     for message in messages:
-        print(f"warning: {message}", file=sys.stderr)
+        print(tr("warning: {message}", message=message), file=sys.stderr)
 
 
 def report(outcome: Report) -> None:
@@ -55,7 +54,7 @@ def progress(title: str) -> Iterator[Callable[[int, int], None]]:
         if not sys.stderr.isatty():
             if waited > _LOG_EVERY:
                 shown = time.monotonic()
-                print(f"{title}: {done} of {total}", file=sys.stderr)
+                print(tr("{title}: {done} of {total}", title=title, done=done, total=total), file=sys.stderr)
         elif update or waited > _PATIENCE:
             update = update or _bar(title, stack)
             update(done, total)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from reportgen.messages import tr
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -17,7 +19,7 @@ class Problem:
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.line else self.file
         fact = ": ".join(part for part in (place, self.key, self.message) if part)
-        return f"{fact}\n  hint: {self.hint}" if self.hint else fact
+        return tr("{fact}\n  hint: {hint}", fact=fact, hint=self.hint) if self.hint else fact
 
 
 class ReportgenError(Exception):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import file_error
+from reportgen.messages import tr
 
 NOTE_FORMATS = ("docx", "pdf")
 TABLE_FORMATS = ("docx", "xlsx", "csv")
@@ -14,7 +15,11 @@ STYLES = ("guide", "stp-2024")
 
 def check_choice(option: str, value: str, known: Collection[str]) -> None:
     if value not in known:
-        raise file_error("", f'the {option} "{value}" is not known', "use one of: " + ", ".join(known))
+        raise file_error(
+            "",
+            f"{option}: " + tr('"{text}" is not known here', text=value),
+            tr("use one of: {names}", names=", ".join(known)),
+        )
 
 
 @dataclass(frozen=True)
@@ -29,4 +34,4 @@ class Options:
         check_choice("language", self.language, LANGUAGES)
         check_choice("style", self.style, STYLES)
         if self.templates and not self.templates.is_dir():
-            raise file_error(self.templates, "there is no such folder of templates")
+            raise file_error(self.templates, tr("there is no such folder of templates"))

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import EditedFileError, OutputError
+from reportgen.messages import tr
 
 MANIFEST = ".reportgen.json"
 """The checksums of what was written into a folder."""
@@ -50,8 +51,11 @@ def write_folder(
         edited = [name for name in files if present.get(name) not in (None, recorded.get(name), fresh[name])]
         if edited and not force:
             raise EditedFileError(
-                "\n".join(f"{folder / name}: changed since reportgen wrote it, or not written by it" for name in edited)
-                + "\n  hint: nothing was written; choose another folder with -o, or overwrite with --force"
+                "\n".join(
+                    tr("{folder}: changed since reportgen wrote it, or not written by it", folder=folder / name)
+                    for name in edited
+                )
+                + tr("\n  hint: nothing was written; choose another folder with -o, or overwrite with --force")
             )
         stale = [
             name
@@ -104,13 +108,18 @@ def replace_files(files: Mapping[Path, bytes]) -> None:
 
 def _explained(error: OSError, path: Path) -> OutputError:
     if error.errno == errno.ENOSPC:
-        cause, hint = "the disk is full", "free some space"
+        cause, hint = tr("the disk is full"), tr("free some space")
     elif isinstance(error, PermissionError):
-        cause, hint = "it is locked or read-only", "close it in Word or the PDF viewer"
+        cause, hint = tr("it is locked or read-only"), tr("close it in Word or the PDF viewer")
     elif isinstance(error, FileExistsError | NotADirectoryError):
-        cause, hint = "a file stands where a folder is needed", "choose another place with -o"
+        cause, hint = tr("a file stands where a folder is needed"), tr("choose another place with -o")
     else:
-        cause, hint = str(error.strerror or error).lower(), "choose another place with -o"
+        cause, hint = str(error.strerror or error).lower(), tr("choose another place with -o")
     return OutputError(
-        f"{path}: cannot be written: {cause}\n  hint: {hint}, then run again; the earlier files are unchanged"
+        tr(
+            "{path}: cannot be written: {cause}\n  hint: {hint}, then run again; the earlier files are unchanged",
+            path=path,
+            cause=cause,
+            hint=hint,
+        )
     )

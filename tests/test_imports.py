@@ -27,12 +27,26 @@ FORBIDDEN = {
         "weasyprint",
     ),
     "reportgen/figures": ("reportgen.topics", "reportgen.note", "reportgen.writers", "reportgen.program"),
-    "reportgen/program": ("reportgen.topics", "reportgen.note", "reportgen.writers"),
+    "reportgen/program": ("reportgen.topics", "reportgen.note", "reportgen.writers", "reportgen.survey"),
+    "reportgen/survey": ("reportgen.topics", "reportgen.note", "reportgen.writers"),
     "reportgen/writers": ("reportgen.topics", "reportgen.note", "reportgen.program", "engine"),
     "reportgen/topics": ("reportgen.note", "reportgen.writers", "reportgen.variants"),
     "reportgen/note": ("reportgen.variants", "docx", "weasyprint", "lxml"),
 }
-SEAMS = ()
+SEAMS = {
+    "reportgen.cli": "a command loads only what it runs",
+    "reportgen.api": "the same, since the command line imports the package",
+    "reportgen.note.batch": "child processes start before the parent's long imports",
+    "reportgen.note.publish": "python-docx loads in the process that writes the DOCX",
+    "reportgen.writers.pdf": "WeasyPrint cannot be imported without Pango",
+    "reportgen.writers.draft": "matplotlib loads in the process that draws",
+    "reportgen.console": "rich, for a slow run alone",
+    "reportgen.document.fonts": "fontTools, which solve does without",
+    "reportgen.document.latex": "latex2mathml, likewise",
+    "reportgen.spec.common": "Pillow and resvg, for a spec with a picture",
+    "reportgen.spec.sheets": "openpyxl, for a workbook",
+    "engine.special": "SciPy, which most runs do without",
+}
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for top in ("engine", "reportgen")

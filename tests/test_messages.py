@@ -2,18 +2,28 @@
 
 import ast
 import re
+import shutil
 import string
+import subprocess
+import sys
+import zipfile
+from types import SimpleNamespace
 
 import messages as catalogues
 import pytest
-from support import every_family, example_names, example_solution
+from support import EXAMPLES, ROOT, cli, every_family, example_names, example_solution
 
-from reportgen import topics
+from reportgen import messages, topics
 
 every_catalogue = pytest.mark.parametrize("domain", catalogues.domains())
 PROSE = re.compile(r"\b[A-Za-z][a-z]+,? [a-z]{2,}\b|^,? (?:and|or|to|of) $")
 INTERNAL = {"ValueError", "TypeError", "OverflowError", "NotImplementedError", "RuntimeError", "AssertionError"}
-NOT_PROSE = ("listing", "writers", "survey/languages", "figures/painting.py")  # they spell out code and markup
+NOT_PROSE = (
+    "program/",
+    "writers/html.py",
+    "figures/painting.py",
+    "figures/plotting.py",
+)  # they spell out code and markup
 
 
 def fields(message):
@@ -76,7 +86,77 @@ def test_the_summary_has_no_english_in_russian(family, monkeypatch):
 
 @every_family
 def test_every_refusal_of_the_engine_is_worded(family):
-    engine = catalogues.PACKAGE.parent / "engine"
+    engine = ROOT / "engine"
     sources = "".join(path.read_text("utf-8") for path in (engine / family).rglob("*.py"))
     worded = {cause for key in topics.FAMILIES[family].split() for cause in topics.get(key).refusals}
     assert set(re.findall(r'UnsolvableError\(\s*f?"(.*?)"', sources)) <= worded
+
+
+@pytest.mark.parametrize(
+    ("variables", "language"),
+    [
+        ({"REPORTGEN_LANG": "RU", "LANG": "en_US.UTF-8"}, "ru"),
+        ({"REPORTGEN_LANG": "en", "LANG": "ru_RU.UTF-8"}, "en"),
+        ({"LANG": "ru_BY.UTF-8"}, "ru"),
+        ({"LANG": "be_BY.UTF-8"}, "ru"),
+        ({"LANG": "ru_RU.UTF-8", "LC_ALL": "C"}, "en"),
+        ({"LANG": "de_DE.UTF-8"}, "en"),
+        ({}, "en"),
+    ],
+)
+def test_the_variable_chooses_the_language_and_else_the_system(variables, language, monkeypatch):
+    monkeypatch.setattr(messages, "sys", SimpleNamespace(platform="linux"))
+    monkeypatch.setattr(messages, "os", SimpleNamespace(environ=variables))
+    assert messages.language() == language
+
+
+@pytest.mark.parametrize(("number", "language"), [(0x0419, "ru"), (0x0819, "ru"), (0x0423, "ru"), (0x0409, "en")])
+def test_windows_gives_its_language_by_number(number, language, monkeypatch):
+    kernel = SimpleNamespace(GetUserDefaultUILanguage=lambda: number)
+    monkeypatch.setattr(messages, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(messages, "ctypes", SimpleNamespace(windll=SimpleNamespace(kernel32=kernel)))
+    monkeypatch.delenv("REPORTGEN_LANG")
+    assert messages.language() == language
+
+
+def test_numbers_are_russian_and_a_users_text_is_left_alone(monkeypatch):
+    monkeypatch.setenv("REPORTGEN_LANG", "ru")
+    text = messages.tr('"{text}" must be a whole number from {low} to {high:,}', text="1.5, {x}", low=0.5, high=12345)
+    assert text == "значение «1.5, {x}» должно быть целым числом от 0,5 до 12 345"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *(f"{command} --help" for command in ("", "topics", "new", "solve", "build", "tables", "variants")),
+        *("solve", "sovle", "solve a b", "solve a --sed 1", "solve a --seed", "solve a --seed b", "solve a --json=1"),
+        *("build a --style b", "build a --format b", "variants", "new 99", "solve a", "solve bad.yaml"),
+    ],
+)
+def test_the_command_line_speaks_russian(arguments, tmp_path):
+    (tmp_path / "bad.yaml").write_text("topic: 25\nqueue: [1\n")
+    done = cli(*arguments.split(), cwd=tmp_path, env={"REPORTGEN_LANG": "ru"})
+    names = r"--?[a-z-]+|reportgen|topics?|new|so[lv]+e|build|tables|variants|[Pp]ython|[Pp]ascal|guide|stp|docx|pdf"
+    text = re.sub(names + "|xlsx|csv|bad|yaml|out", "", done.stdout + done.stderr)
+    assert re.search("[а-я]{4}", text)
+    assert re.findall(r"[a-z]{2,}", text) == [], done.stdout + done.stderr
+
+
+def test_json_is_the_same_in_both_languages():
+    english, russian = (
+        cli("solve", EXAMPLES / "10-timer.yaml", "--json", env={"REPORTGEN_LANG": code}) for code in ("en", "ru")
+    )
+    assert english.stdout == russian.stdout != ""
+
+
+def test_a_wheel_built_from_the_sources_holds_the_compiled_catalogues(tmp_path):
+    """As in an install from a git URL, no compiled catalogue is there beforehand."""
+    skipped = shutil.ignore_patterns(".*", "*.mo", "*.egg-info", "__pycache__", "build", "out*/", "tests", "docs")
+    source = shutil.copytree(ROOT, tmp_path / "source", ignore=skipped)
+    script = "import sys; from setuptools import build_meta; build_meta.build_wheel(sys.argv[1])"
+    subprocess.run([sys.executable, "-c", script, tmp_path], cwd=source, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        names = set(wheel.namelist())
+    code = {path.relative_to(ROOT).as_posix() for top in ("engine", "reportgen") for path in (ROOT / top).rglob("*.py")}
+    compiled = {f"reportgen/locale/ru/LC_MESSAGES/{domain}.mo" for domain in ("click", *catalogues.domains())}
+    assert code | compiled | {"reportgen/templates/note.md.j2"} <= names

@@ -10,6 +10,7 @@ from reportgen.document.markup import reveal
 from reportgen.document.numbers import NBSP
 from reportgen.document.tree import Break, Citation, Inline, Place, Reference, Text
 from reportgen.errors import file_error
+from reportgen.messages import tr
 
 _LINK = re.compile(r"\[(@[\w-]+(?:[;,] ?@[\w-]+)*)(?:, ([^\]]+))?\]|(?<!\w)@((?:fig|tab|eq|sec|app):\w+(?:-\w+)*)")
 _UNBREAKABLE = re.compile(
@@ -22,7 +23,9 @@ def check_latex(source: str, place: Place) -> None:
         latex.mathml(source)
     except latex.LatexError as error:
         raise file_error(
-            place.file, f"the formula {reveal(source)[:200]} cannot be set: {error}", line=place.line
+            place.file,
+            tr("the formula {text} cannot be set: {error}", text=reveal(source)[:200], error=error),
+            line=place.line,
         ) from None
 
 
@@ -50,7 +53,7 @@ def convert(tokens: list[Token], place: Place, *, keep_lines: bool = False) -> l
                     for part in latex.inline(token.content)
                 ]
             case "image":
-                raise file_error(place.file, "a picture must stand in a paragraph of its own", line=place.line)
+                raise file_error(place.file, tr("a picture must stand in a paragraph of its own"), line=place.line)
     return content
 
 

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 from reportgen.document.markup import HIDDEN, reveal
 from reportgen.document.numbers import NBSP
 from reportgen.document.tree import Inline, Math, Text
+from reportgen.messages import tr
 
 SUPERSCRIPT_RUN = re.compile("([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)")
 FROM_SUPERSCRIPT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
@@ -40,18 +41,18 @@ def mathml(latex: str) -> Element:
 
     bare = re.sub(r"\\[{}]", "", latex)
     if bare.count("{") != bare.count("}"):
-        raise LatexError("its braces do not match")
+        raise LatexError(tr("its braces do not match"))
     if re.search(r"\\(?:newcommand|renewcommand|def|newenvironment|DeclareMathOperator)\b", latex):
-        raise LatexError("macros cannot be defined")
+        raise LatexError(tr("macros cannot be defined"))
     try:
         source = convert(_prepare(latex), xmlns="", display="block")
         root = ElementTree.fromstring(re.sub(r"&(?!#x)", "&amp;", source).replace("<mtext><", "<mtext>&lt;"))
     except Exception:  # latex2mathml has a dozen error classes with no common base
-        raise LatexError("it is not valid LaTeX") from None
+        raise LatexError(tr("it is not valid LaTeX")) from None
     for element in root.iter():
         text = element.text or ""
         if text.startswith("\\") or text == "&":
-            raise LatexError(f"{text} is not supported")
+            raise LatexError(tr("{text} is not supported", text=text))
         for name in ("href", "src", "style"):
             element.attrib.pop(name, None)
         element.text = reveal(text).replace("·", "⋅") or None
@@ -63,10 +64,10 @@ def mathml(latex: str) -> Element:
     level = [root]
     for _ in range(_MAX_DEPTH):
         if any(len(element) != _ARITY.get(element.tag, len(element)) for element in level):
-            raise LatexError("a fraction, root or index lacks a part")
+            raise LatexError(tr("a fraction, root or index lacks a part"))
         level = [child for element in level for child in element]
     if level:
-        raise LatexError("it is nested too deeply")
+        raise LatexError(tr("it is nested too deeply"))
     return root
 
 

@@ -13,6 +13,7 @@ from reportgen.document import inlines, tree
 from reportgen.document.markup import reveal
 from reportgen.document.tree import Align, Block, Break, Inline, Place, Text
 from reportgen.errors import SpecError, file_error
+from reportgen.messages import tr
 
 _ITEM = r"""\#[\w:-]+|\.\w+|\w+=(?:"[^"]*"|[^\s}]+)|-"""
 _ATTRIBUTES = re.compile(rf"\s*\{{((?:{_ITEM})(?:\s+(?:{_ITEM}))*)\}}\s*$")
@@ -118,7 +119,9 @@ class _Reader:
 
     def _no_caption_left(self) -> None:
         if self._caption:
-            raise self._error(self._caption[1], "no table follows this caption", "leave one empty line between them")
+            raise self._error(
+                self._caption[1], tr("no table follows this caption"), tr("leave one empty line between them")
+            )
 
     def _block(self, node: SyntaxTreeNode) -> None:
         place = self._place(node)
@@ -144,7 +147,7 @@ class _Reader:
     def _heading(self, source: str, level: int, place: Place) -> tree.Heading:
         text, attributes = _split_attributes(source)
         if level > 3:
-            raise self._error(place, "headings have three levels at most")
+            raise self._error(place, tr("headings have three levels at most"))
         content = self._inline(text.removesuffix("."), place)
         heading = tree.Heading(
             level, content, id=attributes.id, status=attributes.values.get("status", ""), place=place
@@ -187,7 +190,7 @@ class _Reader:
     def _number(self, attributes: _Attributes, key: str, default: int, place: Place) -> int:
         value = attributes.values.get(key, str(default))
         if not re.fullmatch(r"[0-9]{1,3}", value):
-            raise self._error(place, f"{key}={value} must be a whole number below 1000")
+            raise self._error(place, tr("{key}={value} must be a whole number below 1000", key=key, value=value))
         return int(value)
 
     def _directive(self, name: str, argument: str) -> Block:
@@ -204,7 +207,7 @@ class _Reader:
         match = re.fullmatch(r'!\[(.*)\]\(<?([^"<>]+?)>?(?:\s+"(.*)")?\)', text, re.DOTALL)
         if not match:
             raise self._error(
-                place, "this picture cannot be read", "write ![Caption](file.png){#fig:name} on its own line"
+                place, tr("this picture cannot be read"), tr("write ![Caption](file.png){#fig:name} on its own line")
             )
         caption, legend = self._inline(match[1], place), self._inline(match[3] or "", place)
         return tree.Figure(reveal(match[2]), caption, legend, attributes.id, place=place)
@@ -238,7 +241,9 @@ class _Reader:
         items = []
         for inner in node.walk():
             if inner.type in ("equation", "table", "fence", "heading"):
-                raise self._error(self._place(inner), "a list item can hold only text", "move this out of the list")
+                raise self._error(
+                    self._place(inner), tr("a list item can hold only text"), tr("move this out of the list")
+                )
             if inner.type == "inline":
                 items.append(self._inline(inner.content, self._place(inner)))
         self._blocks.append(tree.ListBlock(items, node.type == "ordered_list"))
@@ -263,7 +268,7 @@ class _Reader:
         if widths and (
             len(widths) != len(aligns) or not all(re.fullmatch(r"[1-9][0-9]{0,2}", width) for width in widths)
         ):
-            raise self._error(place, f"widths must be {len(aligns)} whole numbers, one for each column")
+            raise self._error(place, tr("widths must be {count} whole numbers, one for each column", count=len(aligns)))
         head = 0 if plain else min(self._number(attributes, "head", 1, place), len(rows))
         grid = tree.Grid(rows, head, aligns, [float(width) for width in widths])
         stub, before = self._number(attributes, "stub", 1, place), self._number(attributes, "before", 0, place)

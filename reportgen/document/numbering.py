@@ -8,6 +8,7 @@ from reportgen import resources
 from reportgen.document import tree
 from reportgen.document.tree import Block, Citation, Document, Equation, Figure, Heading, Reference, Table
 from reportgen.errors import Problem, SpecError
+from reportgen.messages import tr, tr_later
 from reportgen.spec.names import suggestion
 
 APPENDIX_LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"
@@ -23,7 +24,9 @@ def number(document: Document, sources: Mapping[str, str]) -> list[str]:
             first = targets[block.id].place
             place = block.place if block.place.line and not block.place.file.endswith(".j2") else first
             problems.append(
-                Problem(place.file, place.line, "", f"the label {block.id} is already taken", "choose another")
+                Problem(
+                    place.file, place.line, "", tr("the label {id} is already taken", id=block.id), tr("choose another")
+                )
             )
     cited: dict[str, int] = {}
     for link in links(document.blocks):
@@ -60,7 +63,7 @@ def _assign(blocks: list[Block]) -> Iterator[Problem]:
             if block.kind == "appendix":
                 block.status = block.status or resources.words()["mandatory"]
             if (block.kind == "appendix" and not section) or (block.level == 3 and block.number and not levels[1]):
-                message = "this heading skips a level" if section else "there are more appendices than letters"
+                message = tr("this heading skips a level") if section else tr("there are more appendices than letters")
                 yield Problem(block.place.file, block.place.line, "", message)
         elif isinstance(block, Equation | Table | Figure) and (
             block.numbered if isinstance(block, Equation) else block.caption
@@ -85,15 +88,19 @@ def _resolve(reference: Reference, targets: Mapping[str, Numbered]) -> list[Prob
     hint = suggestion(
         reference.target, [label for label, block in targets.items() if label.startswith(kind) and block.number]
     )
-    message = f"@{reference.target} refers to " + ("something that has no number" if target else "nothing")
-    return [Problem(reference.place.file, reference.place.line, "", message, hint)]
+    message = (
+        tr_later("@{target} refers to something that has no number")
+        if target
+        else tr_later("@{target} refers to nothing")
+    )
+    return [Problem(reference.place.file, reference.place.line, "", tr(message, target=reference.target), hint)]
 
 
 def _cite(citation: Citation, sources: Mapping[str, str], cited: dict[str, int]) -> list[Problem]:
     place = citation.place
     citation.numbers = tuple(sorted(cited.setdefault(key, len(cited) + 1) for key in citation.keys))
     return [
-        Problem(place.file, place.line, "", f"[@{key}] is not in the literature", suggestion(key, sources))
+        Problem(place.file, place.line, "", tr("[@{key}] is not in the literature", key=key), suggestion(key, sources))
         for key in citation.keys
         if key not in sources
     ]
@@ -104,7 +111,11 @@ def reference_faults(document: Document) -> list[Problem]:
     faults, seen = [], set()
     for block in document.blocks:
         if isinstance(block, Table | Figure) and block.number and block.id not in seen:
-            message = f"{type(block).__name__.lower()} {block.number} is not referred to before it appears"
+            message = (
+                tr("table {number} is not referred to before it appears", number=block.number)
+                if isinstance(block, Table)
+                else tr("figure {number} is not referred to before it appears", number=block.number)
+            )
             faults.append(Problem(block.place.file, block.place.line, "", message))
         for passage in tree.passages(block):
             for index, inline in enumerate(passage):
@@ -113,7 +124,7 @@ def reference_faults(document: Document) -> list[Problem]:
                         r"\b[Сс]м\.\s(?:также |в |на )?(?:рис|табл)[^()]{0,40}$", tree.plain_text(passage[:index])
                     )
                     if (inline.target in seen) != bool(says_see):
-                        message = f"«см.» belongs before a repeated reference only: @{inline.target}"
+                        message = tr("«см.» belongs before a repeated reference only: @{target}", target=inline.target)
                         faults.append(Problem(inline.place.file, inline.place.line, "", message))
                     seen.add(inline.target)
     return faults

@@ -193,11 +193,6 @@ class Canvas:
     def size(self) -> tuple[float, float]:
         return self.width, self.height
 
-    def render(self) -> Image:
-        from reportgen.figures import painting
-
-        return Image(self.width, self.height, painting.png(self), painting.svg(self))
-
 
 def picture_canvas(image: Image) -> Canvas:
     return Canvas(image.width, image.height, rasters=[Raster(0, 0, image)])

@@ -13,18 +13,13 @@ class Image:
     png: bytes
     svg: str | None = None
 
-    def render(self) -> "Image":
-        return self
-
     @property
     def size(self) -> tuple[float, float]:
         return self.width, self.height
 
 
 class Drawing(Protocol):
-    """Plain data, so that another process can render it."""
+    """An image, a canvas or a plot: plain data, so that another process can render it."""
 
     @property
     def size(self) -> tuple[float, float]: ...
-
-    def render(self) -> Image: ...

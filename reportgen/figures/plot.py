@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.figures import canvas
-from reportgen.figures.image import Image
 
 TYPE_SIZE = 11
 
@@ -106,8 +105,3 @@ class Plot:
             if sum(widths[-columns:]) <= self.width or columns == 1:
                 return columns, (rows + extra) * 5.3 + 1.5
         return 0, 0.0
-
-    def render(self) -> Image:
-        from reportgen.figures import plotting
-
-        return plotting.render(self)

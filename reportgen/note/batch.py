@@ -6,6 +6,7 @@ from pathlib import Path
 
 from reportgen import console, workers
 from reportgen.errors import ReportgenError
+from reportgen.messages import tr
 from reportgen.options import Options
 from reportgen.output import Report
 
@@ -21,7 +22,10 @@ def build_all(
     if len(specs) == 1:
         yield _build_one(specs[0], folder, options, seed, realizations)
         return
-    with workers.pool(min(workers.cores(), len(specs), _MOST_WORKERS)) as pool, console.progress("Building") as advance:
+    with (
+        workers.pool(min(workers.cores(), len(specs), _MOST_WORKERS)) as pool,
+        console.progress(tr("Building")) as advance,
+    ):
         from reportgen.note.build import save
 
         jobs = [pool.submit(_files, spec, options, seed, realizations) for spec in specs]
@@ -32,7 +36,11 @@ def build_all(
                 yield error
             except Exception as error:
                 yield ReportgenError(
-                    f"{spec}: reportgen failed on this spec: {error!r}\n  hint: build it alone for details"
+                    tr(
+                        "{spec}: reportgen failed on this spec: {error!r}\n  hint: build it alone for details",
+                        spec=spec,
+                        error=error,
+                    )
                 )
             advance(done, len(specs))
 
@@ -71,7 +79,7 @@ def _build_one(spec: Path, folder: Path, options: Options, seed: int | None, rea
         from reportgen.note.build import build_note
         from reportgen.topics.assignment import read_assignment
 
-        with console.progress("Simulating") as advance:
+        with console.progress(tr("Simulating")) as advance:
             solution = read_assignment(spec).solve(seed, realizations, advance)
-        with console.busy("Writing the note"):
+        with console.busy(tr("Writing the note")):
             return build_note(solution, folder, options, helper)

@@ -3,23 +3,14 @@
 import json
 from concurrent.futures import Executor
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from reportgen import workers
+from reportgen.note.compose import compose
 from reportgen.note.publish import publish
 from reportgen.options import NOTE_FORMATS, Options, check_choice
 from reportgen.output import Report, write_folder
 from reportgen.topics.assignment import Solution
 from reportgen.writers import pdf
-
-if TYPE_CHECKING:
-    from reportgen.note.compose import Note
-
-
-def _compose(solution: Solution, options: Options) -> "Note":
-    from reportgen.note.compose import compose
-
-    return compose(solution, options)
 
 
 def note_files(
@@ -28,8 +19,8 @@ def note_files(
     """The files by name, and the warnings."""
     for name in options.formats:
         check_choice("format", name, NOTE_FORMATS)
-    composed = helper.submit(_compose, solution, options)
-    pdf.weasyprint()  # loads while the helper works
+    composed = helper.submit(compose, solution, options)
+    pdf.writer()  # loads while the helper works
     note = composed.result()
     published = publish(note.draft, options.formats, helper)
     files = {f"note.{name}": content for name, content in published.files.items()}

@@ -12,6 +12,7 @@ from reportgen.figures.flowchart import flowchart
 from reportgen.figures.image import Drawing
 from reportgen.figures.method_tree import method_tree
 from reportgen.figures.sheets import Graphic
+from reportgen.messages import tr
 from reportgen.note import front, templates
 from reportgen.note.own_text import Weaver
 from reportgen.options import Options
@@ -94,7 +95,7 @@ def _finish(document: tree.Document, assignment: Assignment, drawings: dict[str,
     cited = numbering.number(document, resources.data("literature.yaml") | assignment.literature)
     faults = [str(fault) for fault in numbering.reference_faults(document) if not fault.file.endswith(".j2")]
     unused = [
-        f"{spec}: [@{key}] is never cited, so the literature leaves it out"
+        tr("{spec}: [@{key}] is never cited, so the literature leaves it out", spec=spec, key=key)
         for key in assignment.literature
         if key not in cited
     ]

@@ -9,9 +9,11 @@ from reportgen.document import markdown, numbering, tree
 from reportgen.document.tree import Block, Heading, Text
 from reportgen.errors import file_error
 from reportgen.figures.image import Drawing
+from reportgen.messages import tr
 from reportgen.spec import files
 from reportgen.spec.nodes import Faults, Node
 from reportgen.spec.own_text import OwnText, Passage, Revision
+from reportgen.spec.pictures import read_picture
 
 
 class Weaver:
@@ -42,7 +44,7 @@ class Weaver:
     def _read(self, passage: Passage) -> list[Block]:
         blocks = markdown.parse(passage.source, str(passage.path), directives=False)
         if not blocks:
-            raise file_error(passage.path, "the file is empty")
+            raise file_error(passage.path, tr("the file is empty"))
         load_pictures(blocks, self._drawings, self._folder, own_only=True)
         return blocks
 
@@ -60,7 +62,9 @@ class Weaver:
         start = self._index(f"sec:{section}")
         if start is None:
             raise file_error(
-                passage.path, f'"{section}" lies inside a section that is replaced', "put this text in that file"
+                passage.path,
+                tr('"{section}" lies inside a section that is replaced', section=section),
+                tr("put this text in that file"),
             )
         level = next(block.level for block in self._blocks[start:] if isinstance(block, Heading))
         rest = enumerate(self._blocks[start + 1 :], start + 1)
@@ -79,7 +83,7 @@ class Weaver:
             if heading.level > 3:
                 raise file_error(
                     heading.place.file,
-                    "here this heading would be of the fourth rank; three is the limit",
+                    tr("here this heading would be of the fourth rank; three is the limit"),
                     line=heading.place.line,
                 )
         return blocks
@@ -104,14 +108,18 @@ class Weaver:
             reference.target = f"sec:{section}" if reference.target in gone else reference.target
         if labels := [f"@{block.id}" for block in kept if isinstance(block, numbering.Numbered)]:
             self.warnings.append(
-                f"{passage.path}: kept after this text, since the note refers to them: {', '.join(labels)}"
+                tr(
+                    "{path}: kept after this text, since the note refers to them: {labels}",
+                    path=passage.path,
+                    labels=", ".join(labels),
+                )
             )
 
     def _appendix(self, passage: Passage) -> list[Block]:
         title, *rest = self._read(passage)
         if not isinstance(title, Heading):
             raise file_error(
-                passage.path, "an appendix starts with its title", "add a first line such as # Расчёт платы", 1
+                passage.path, tr("an appendix starts with its title"), tr("add a first line such as # Расчёт платы"), 1
             )
         title = replace(title, level=1, kind="appendix")
         return [title, *self._under(title, rest)]
@@ -144,8 +152,6 @@ def load_pictures(blocks: list[Block], drawings: dict[str, Drawing], folder: Pat
     """Reads the picture files that the blocks name. Unless `own_only`, a name may be one of the note's drawings."""
     for figure in blocks:
         if isinstance(figure, tree.Figure) and (own_only or figure.picture not in drawings):
-            from reportgen.spec.pictures import read_picture
-
             path = files.beside(
                 Node(figure.place.file, figure.place.line, (), figure.picture.replace("%20", " ")), folder
             )

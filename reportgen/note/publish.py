@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from reportgen import workers
 from reportgen.document import fonts, tree
 from reportgen.figures.image import Image
+from reportgen.messages import tr
 from reportgen.writers import pdf
 from reportgen.writers.draft import Draft
 
@@ -29,7 +30,7 @@ def publish(draft: Draft, formats: tuple[str, ...], helper: Executor = workers.H
     """The `helper` draws the pictures and writes the DOCX while this process lays out and writes the PDF."""
     drawn = helper.submit(draft.images)
     needs_pages = "pdf" in formats or any(isinstance(block, tree.Contents) for block in draft.document.blocks)
-    layout = pdf.Layout(draft) if needs_pages and pdf.weasyprint() else None
+    layout = lay_out(draft) if needs_pages and (lay_out := pdf.writer()) else None
     images = drawn.result()
     written = (
         helper.submit(_docx, draft, images, layout.page_numbers if layout else None) if "docx" in formats else None
@@ -37,9 +38,9 @@ def publish(draft: Draft, formats: tuple[str, ...], helper: Executor = workers.H
     files = {"pdf": layout.pdf(images)} if layout and "pdf" in formats else {}
     warnings = []
     if "pdf" in formats and not layout:
-        warnings.append(f"no PDF was written, since the Pango library is missing: {pdf.PANGO_HINT}")
+        warnings.append(tr("no PDF was written, since the Pango library is missing: {hint}", hint=pdf.pango_hint()))
     if layout and fonts.serif().fallback:
         warnings.append(
-            "Times New Roman is missing, so page numbers may differ in Word: install it or fonts-liberation"
+            tr("Times New Roman is missing, so page numbers may differ in Word: install it or fonts-liberation")
         )
     return Published(({"docx": written.result()} if written else {}) | files, images, warnings)

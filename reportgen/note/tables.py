@@ -9,13 +9,15 @@ from reportgen.document import markdown, numbering, table_layout, tree
 from reportgen.document.style import load_style
 from reportgen.figures.flowchart import flowchart
 from reportgen.figures.image import Drawing
+from reportgen.messages import tr
 from reportgen.note import templates
 from reportgen.note.compose import compose
 from reportgen.options import Options
 from reportgen.output import Report, write_folder
-from reportgen.program import identifiers, survey
+from reportgen.program import identifiers
+from reportgen.survey import reading
 from reportgen.topics.assignment import read_assignment
-from reportgen.writers import spreadsheets
+from reportgen.writers import docx, spreadsheets
 from reportgen.writers.draft import Draft
 
 _WANTED = ("tab:blocks", "tab:identifiers", "tab:realizations", "tab:working", "tab:results")
@@ -24,7 +26,7 @@ _WANTED = ("tab:blocks", "tab:identifiers", "tab:realizations", "tab:working", "
 def write_tables(
     source: Path, folder: Path, options: Options, seed: int | None, realizations: int | None, progress: Progress
 ) -> Report:
-    if survey.language_of(source):
+    if reading.language_of(source):
         draft, warnings = _program_tables(source, options)
     else:
         note = compose(read_assignment(source).solve(seed, realizations, progress), options)
@@ -45,11 +47,19 @@ def _detached(table: tree.Table) -> tree.Table:
 
 
 def _program_tables(source: Path, options: Options) -> tuple[Draft, list[str]]:
-    found = survey.read(source)
+    found = reading.read(source)
     rows, warnings = identifiers.rows(found.identifiers), list(found.warnings)
     if blank := sum(not row.is_explained for row in rows):
         mark = resources.words()["identifiers"]["to_fill"]
-        warnings.append(f"{source}: {blank} of {len(rows)} identifiers have no comment; their rows say {mark}")
+        warnings.append(
+            tr(
+                "{text}: {blank} of {count} identifiers have no comment; their rows say {mark}",
+                text=source,
+                blank=blank,
+                count=len(rows),
+                mark=mark,
+            )
+        )
     drawings: dict[str, Drawing] = {}
     charts = []
     for number, (routine, flow) in enumerate(found.flows.items(), 1):
@@ -71,8 +81,6 @@ def _files(draft: Draft, formats: tuple[str, ...]) -> dict[str, bytes]:
     sheets = [spreadsheets.worksheet(table.grid) for table in tables]
     images, files = draft.images(), {}
     if "docx" in formats:
-        from reportgen.writers import docx
-
         files["tables.docx"] = docx.write(draft, images, None)
     if "xlsx" in formats:
         titles = [f"{table.number} {spreadsheets.cell_text(table.caption)}" for table in tables]

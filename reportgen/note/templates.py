@@ -11,6 +11,7 @@ from reportgen import resources
 from reportgen.document import templating
 from reportgen.document.markup import Marked
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.program import literals
 from reportgen.spec import files, limits, names
 
@@ -52,9 +53,11 @@ def own_templates(folder: Path | None) -> dict[str, Path]:
     }
     for name, path in found.items():
         if name not in REPLACEABLE:
-            raise file_error(path, "this template cannot be replaced", names.suggestion(name, REPLACEABLE))
+            raise file_error(path, tr("this template cannot be replaced"), names.suggestion(name, REPLACEABLE))
     if not found:
-        raise file_error(folder, "the folder holds no template", "name them " + ", ".join(REPLACEABLE))
+        raise file_error(
+            folder, tr("the folder holds no template"), tr("name them {names}", names=", ".join(REPLACEABLE))
+        )
     return found
 
 
@@ -68,19 +71,26 @@ def replaceable(name: str, folder: Path | None, variables: Mapping[str, object])
     try:
         text = templating.environment(DictLoader({})).from_string(source).render(variables)
     except TemplateSyntaxError as error:
-        raise file_error(path, f"the template is broken: {error.message}", line=error.lineno) from None
+        raise file_error(
+            path, tr("the template is broken: {message}", message=error.message), line=error.lineno
+        ) from None
     except Exception as error:  # a template can raise anything that Python can
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
         cause = (
-            "it may not include other files"
+            tr("it may not include other files")
             if isinstance(error, TemplateNotFound)
             else str(error) or type(error).__name__
         )
         raise file_error(
-            path, f"the template failed: {cause}", "it may use: " + ", ".join(variables), lines[-1] or 0 if lines else 0
+            path,
+            tr("the template failed: {cause}", cause=cause),
+            tr("it may use: {names}", names=", ".join(variables)),
+            lines[-1] or 0 if lines else 0,
         ) from None
     if len(text) > limits.MARKDOWN_BYTES:
-        raise file_error(path, f"the template makes more than the limit of {limits.MARKDOWN_BYTES:,} characters")
+        raise file_error(
+            path, tr("the template makes more than the limit of {most:,} characters", most=limits.MARKDOWN_BYTES)
+        )
     return Marked(text), str(path)
 
 

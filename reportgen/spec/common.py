@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from engine.run import DEFAULT_SEED, MAX_REALIZATIONS, MAX_SEED, MIN_REALIZATIONS
 from reportgen import resources
 from reportgen.figures.image import Image
+from reportgen.messages import tr
 from reportgen.spec import files, kinds, quantities
 from reportgen.spec.declarations import Group, Key, Kind, optional, required
 from reportgen.spec.nodes import Node
 from reportgen.spec.own_text import RevisionGroup, TextGroup
-from reportgen.spec.pictures import read_picture
 from reportgen.spec.quantities import Quantity
 
 FORMAT = 1
@@ -54,13 +54,16 @@ class Simulation:
 
 def format_version(node: Node) -> int:
     if quantities.number(node) != FORMAT:
-        raise node.error(f"format {node.text()} is not known", f"this version of reportgen reads format {FORMAT}")
+        raise node.error(
+            tr("format {text} is not known", text=node.text()),
+            tr("this version of reportgen reads format {format}", format=FORMAT),
+        )
     return FORMAT
 
 
 def _confidence(node: Node) -> float:
     if not 0.5 <= (level := quantities.probability(node)) <= 0.9999:
-        raise node.error(f'"{node.text()}" must be from 0,5 to 0,9999', "the usual level is 0,95")
+        raise node.error(tr('"{text}" must be from 0,5 to 0,9999', text=node.text()), tr("the usual level is 0,95"))
     return level
 
 
@@ -68,6 +71,12 @@ def _error(node: Node) -> Quantity:
     error = quantities.quantity()(node)
     quantities.above_zero(node, error.value)
     return error
+
+
+def _schematic(node: Node) -> Image:
+    from reportgen.spec.pictures import read_picture
+
+    return read_picture(files.beside(node))
 
 
 def _line(label: str, example: str) -> Key[str]:
@@ -93,7 +102,6 @@ class TitleGroup(Group):
 
 _CIRCUITS = {key: str(circuit["name"]) for key, circuit in resources.data("circuits.yaml").items()}
 _CIRCUIT = Kind("choice", lambda node: str(node.choice({key: key for key in _CIRCUITS})), options=_CIRCUITS)
-_PICTURE = Kind("file", lambda node: read_picture(files.beside(node)))
 
 
 class DeviceGroup(Group):
@@ -101,7 +109,7 @@ class DeviceGroup(Group):
     circuit = optional(
         _CIRCUIT, "Типовая схема", "Даёт рисунок, формулу и состав элементов.", "voltage-divider", default=""
     )
-    schematic = optional(_PICTURE, "Своя схема", "Рисунок в формате PNG, JPEG или SVG.")
+    schematic = optional(Kind("file", _schematic), "Своя схема", "Рисунок в формате PNG, JPEG или SVG.")
 
 
 class SimulationGroup(Group):

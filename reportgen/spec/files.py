@@ -6,6 +6,7 @@ import unicodedata
 from pathlib import Path, PureWindowsPath
 
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.spec import limits
 from reportgen.spec.nodes import Node
 
@@ -30,15 +31,17 @@ def clean(text: str) -> str:
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise file_error(path, "this is a folder or a device, not a file")
+            raise file_error(path, tr("this is a folder or a device, not a file"))
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except FileNotFoundError:
-        raise file_error(path, "there is no such file") from None
+        raise file_error(path, tr("there is no such file")) from None
     except OSError as error:
-        raise file_error(path, f"cannot be read: {error.strerror}", "close it in other programs") from None
+        raise file_error(
+            path, tr("cannot be read: {strerror}", strerror=error.strerror), tr("close it in other programs")
+        ) from None
     if len(content) > limit:
-        raise file_error(path, f"the file is larger than the limit of {limit // 1_000_000} MB")
+        raise file_error(path, tr("the file is larger than the limit of {limit} MB", limit=limit // 1000000))
     return content
 
 
@@ -49,7 +52,7 @@ def read_text(path: Path, limit: int = limits.TEXT_FILE_BYTES) -> str:
 def decode(content: bytes, path: Path) -> str:
     """UTF-8, UTF-16, or the Russian code page (1251 or 866) that makes words of the bytes."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF")):
-        raise file_error(path, "this is an office document, not plain text", "save it as plain text in UTF-8")
+        raise file_error(path, tr("this is an office document, not plain text"), tr("save it as plain text in UTF-8"))
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if not encoding and content.rstrip(b"\0").count(0) > len(content) / 20:
         encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
@@ -59,7 +62,9 @@ def decode(content: bytes, path: Path) -> str:
         lenient = content.decode("utf-8", "replace")
         if encoding or len(re.findall("[А-я]", lenient)) > lenient.count("\ufffd"):
             line = content.count(b"\n", 0, error.start) + 1
-            raise file_error(path, "the text is damaged or mixes encodings", "save it again as UTF-8", line) from None
+            raise file_error(
+                path, tr("the text is damaged or mixes encodings"), tr("save it again as UTF-8"), line
+            ) from None
     readings = [content.decode(page, "replace") for page in ("cp1251", "cp866")]
     text = max(readings, key=lambda reading: len(re.findall("[А-яЁё±°…«»–—·№]", reading)))
     if re.search("[а-я][А-Я]{4}", text) and len(re.findall("[А-Я]", text)) > len(re.findall("[а-я]", text)):
@@ -79,7 +84,11 @@ def beside(node: Node, root: Path | None = None) -> Path:
     except (OSError, RuntimeError):
         inside, found = True, False
     if not inside:
-        raise node.error(f'"{name}" is outside the folder of this file', "put it in that folder and give its name")
+        raise node.error(
+            tr('"{name}" is outside the folder of this file', name=name), tr("put it in that folder and give its name")
+        )
     if not found:
-        raise node.error(f'there is no file "{name}" beside this one', "check the name and its extension")
+        raise node.error(
+            tr('there is no file "{name}" beside this one', name=name), tr("check the name and its extension")
+        )
     return path

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from engine.formula import FUNCTIONS, Binary, Call, Formula, Negative, Number, Pi, Variable
+from reportgen.messages import tr
 from reportgen.spec import limits, names, numerals
 from reportgen.spec.nodes import Node, TextError
 
@@ -41,7 +42,7 @@ def parse(text: str, known: Iterable[str]) -> Formula:
 
 
 def _too_deep() -> TextError:
-    return TextError(f"the formula is nested deeper than the limit of {limits.FORMULA_DEPTH} operations")
+    return TextError(tr("the formula is nested deeper than the limit of {most} operations", most=limits.FORMULA_DEPTH))
 
 
 def _depth(formula: Formula) -> int:
@@ -63,16 +64,23 @@ class _Parser:
 
     def unexpected(self) -> TextError:
         if not self.ahead:
-            return TextError("the formula ends too early", "check the brackets and the last operation")
-        hint = "check the brackets; the operations are + - * / ^ and the functions are " + ", ".join(FUNCTIONS)
-        return TextError(f'"{self.ahead}" is not expected here, in "{" ".join(self._tokens[::-1][:8])}"', hint)
+            return TextError(tr("the formula ends too early"), tr("check the brackets and the last operation"))
+        hint = tr(
+            "check the brackets; the operations are + - * / ^ and the functions are {names}", names=", ".join(FUNCTIONS)
+        )
+        return TextError(
+            tr(
+                '"{ahead}" is not expected here, in "{names}"', ahead=self.ahead, names=" ".join(self._tokens[::-1][:8])
+            ),
+            hint,
+        )
 
     def _separate(self, token: str) -> list[str]:
         """A word that is not a name may be a product of names, if it splits in one way only."""
         if not re.fullmatch(NAME, token) or names.fold(token) in self._known or _is_builtin(token):
             return [token]
         if token.lower() == "log":
-            raise TextError('"log" may be natural or decimal', "write ln or lg")
+            raise TextError(tr('"log" may be natural or decimal'), tr("write ln or lg"))
 
         @cache
         def splits(word: str) -> list[list[str]]:
@@ -82,7 +90,10 @@ class _Parser:
 
         if len(token) <= 60 and len(ways := splits(token)) == 1:
             return ways[0]
-        raise TextError(f'"{token}" in the formula is not a known name', names.suggestion(token, self._known.values()))
+        raise TextError(
+            tr('"{token}" in the formula is not a known name', token=token),
+            names.suggestion(token, self._known.values()),
+        )
 
     def sum(self, depth: int) -> Formula:
         left = self._product(depth)
@@ -98,8 +109,8 @@ class _Parser:
                 left = Binary("/" if divided else "*", left, self._signed(depth))
             elif self.ahead in _CLOSING or self.ahead == "√" or re.fullmatch(NAME, self.ahead):
                 if divided:
-                    message = f'it is unclear whether "{self.ahead}" is in the denominator'
-                    raise TextError(message, "use brackets: 1/(2*R1) or (1/2)*R1")
+                    message = tr('it is unclear whether "{ahead}" is in the denominator', ahead=self.ahead)
+                    raise TextError(message, tr("use brackets: 1/(2*R1) or (1/2)*R1"))
                 left = Binary("*", left, self._power(depth))
             else:
                 return left
@@ -126,7 +137,11 @@ class _Parser:
             self._tokens.pop()
             inner = self.sum(depth + 2)
             if self.ahead != _CLOSING.get(token, "|"):
-                raise self.unexpected() if self.ahead else TextError(f'"{token}" is not closed in the formula')
+                raise (
+                    self.unexpected()
+                    if self.ahead
+                    else TextError(tr('"{token}" is not closed in the formula', token=token))
+                )
             self._tokens.pop()
             return Call("abs", inner) if token == "|" else inner
         if re.match(r"\.?\d", token):
@@ -139,7 +154,9 @@ class _Parser:
         if word not in _FUNCTIONS:
             return Pi()
         if self.ahead not in _CLOSING and token != "√":
-            raise TextError(f'"{token}" needs its argument in brackets', f"write {token}(x)")
+            raise TextError(
+                tr('"{token}" needs its argument in brackets', token=token), tr("write {token}(x)", token=token)
+            )
         return Call(_FUNCTIONS[word], self._atom(depth + 1))
 
 

@@ -4,6 +4,8 @@ import difflib
 import re
 from collections.abc import Iterable
 
+from reportgen.messages import tr
+
 _CYRILLIC, _LATIN = "АВЕКМНОРСТХаеорсухк", "ABEKMHOPCTXaeopcyxk"
 _TO_LATIN = str.maketrans(_CYRILLIC, _LATIN)
 _TO_CYRILLIC = str.maketrans(_LATIN, _CYRILLIC)
@@ -43,6 +45,6 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """A hint for a word that is not among the known ones."""
     options = {loose(option): option for option in known}
     if close := difflib.get_close_matches(loose(word), options, 1, 0.7):
-        return f'did you mean "{options[close[0]]}"?'
+        return tr('did you mean "{text}"?', text=options[close[0]])
     listed = list(options.values())
-    return "use one of: " + ", ".join(listed[:30]) + (", …" if len(listed) > 30 else "") if listed else ""
+    return tr("use one of: {names}", names=", ".join(listed[:30] + ["…"] * (len(listed) > 30))) if listed else ""

@@ -19,6 +19,7 @@ from dataclasses import dataclass
 from typing import Any, Self, TypeVar, cast, overload
 
 from reportgen.errors import Problem, SpecError
+from reportgen.messages import tr
 from reportgen.spec import limits, names
 from reportgen.spec.declarations import Key
 
@@ -79,17 +80,17 @@ class Node:
     def raw(self) -> str:
         """The text with its line breaks."""
         if not isinstance(self.value, str):
-            hint = "put text that starts with a bracket in quotes"
-            raise self.error("a single value is expected here, not a list or a group of keys", hint)
+            hint = tr("put text that starts with a bracket in quotes")
+            raise self.error(tr("a single value is expected here, not a list or a group of keys"), hint)
         return self.value.strip()
 
     def text(self, limit: int = limits.TEXT_LENGTH) -> str:
         """The text on one line."""
         text = " ".join(self.raw().split())
         if not text:
-            raise self.error("the value is missing")
+            raise self.error(tr("the value is missing"))
         if len(text) > limit:
-            raise self.error(f"the text is longer than the limit of {limit} characters")
+            raise self.error(tr("the text is longer than the limit of {limit} characters", limit=limit))
         return text
 
     def parse(self, parser: Callable[[str], T], limit: int = limits.QUANTITY_LENGTH) -> T:
@@ -104,7 +105,7 @@ class Node:
         for option, value in options.items():
             if names.loose(option) == names.loose(word):
                 return value
-        raise self.error(f'"{word}" is not known here', names.suggestion(word, options))
+        raise self.error(tr('"{text}" is not known here', text=word), names.suggestion(word, options))
 
     def items(self, reader: Reader[T], limit: int = limits.ROWS) -> list[T]:
         """Reads each item of a list; a single value counts as a list of one."""
@@ -121,15 +122,19 @@ class Node:
         with Faults() as faults:
             for name, node in mapping.items():
                 if (first := seen.setdefault(names.fold(name), node)) is not node:
-                    faults.add(node.error(f'this is the same name as "{first.key}" on line {first.line}'))
+                    faults.add(
+                        node.error(
+                            tr('this is the same name as "{key}" on line {line}', key=first.key, line=first.line)
+                        )
+                    )
             return {names.spelling(name): faults.read(node, reader) for name, node in mapping.items()}
 
     def mapping(self) -> dict[str, Node]:
         if self.value == "":
             return {}
         if not isinstance(self.value, dict):
-            hint = "write each key on its own indented line, with a space after the colon"
-            raise self.error("a group of keys is expected here", hint)
+            hint = tr("write each key on its own indented line, with a space after the colon")
+            raise self.error(tr("a group of keys is expected here"), hint)
         return self.value
 
     def record(self) -> Record:
@@ -147,9 +152,9 @@ class Node:
 
     def _check_size(self, size: int, limit: int) -> None:
         if not size:
-            raise self.error("at least one entry is needed")
+            raise self.error(tr("at least one entry is needed"))
         if size > limit:
-            raise self.error(f"{size} entries are more than the limit of {limit}")
+            raise self.error(tr("{size} entries are more than the limit of {limit}", size=size, limit=limit))
 
 
 class Faults:
@@ -198,7 +203,11 @@ class Record(Faults):
         self._given: dict[str, Node] = {}
         for key, child in node.mapping().items():
             if (first := self._given.setdefault(names.loose(key), child)) is not child:
-                self.add(child.error(f"this key is already given on line {first.line}", "keep one of the two"))
+                self.add(
+                    child.error(
+                        tr("this key is already given on line {line}", line=first.line), tr("keep one of the two")
+                    )
+                )
 
     def has(self, key: Key[object] | str) -> bool:
         child = self._given.get(names.loose(key if isinstance(key, str) else key.name))
@@ -239,10 +248,14 @@ class Record(Faults):
                 (child, names.suggestion(child.key, self._asked)) for k, child in self._given.items() if k not in asked
             ]
             for child, hint in hints:
-                self.add(child.error("unknown key", hint))
+                self.add(child.error(tr("unknown key"), hint))
             for key in self._missing:
-                if not any(f'"{key}"' in hint for _, hint in hints):  # a misspelt key is one fault, not two
+                if not any(
+                    f'"{key}"' in hint or f"«{key}»" in hint for _, hint in hints
+                ):  # a misspelt key is one fault, not two
                     self.add(
-                        self.node.at(key).error(f'"{key}" is missing', "`reportgen new` writes a spec to start from")
+                        self.node.at(key).error(
+                            tr('"{key}" is missing', key=key), tr("`reportgen new` writes a spec to start from")
+                        )
                     )
         super().__exit__(kind, error, traceback)

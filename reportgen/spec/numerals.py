@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from reportgen.messages import tr
 from reportgen.spec import limits
 from reportgen.spec.nodes import TextError
 
@@ -50,7 +51,7 @@ def value(numeral: str) -> float:
     """A match of NUMBER as a float."""
     number = float(re.sub(r"^([+-]?)10\^", r"\g<1>1e", numeral).replace("*10^", "e"))
     if abs(number) > limits.MAGNITUDE or 0 < abs(number) < 1 / limits.MAGNITUDE:
-        raise TextError(f"{numeral} is outside the limits of magnitude, 1e-30 to 1e30")
+        raise TextError(tr("{numeral} is outside the limits of magnitude, 1e-30 to 1e30", numeral=numeral))
     return number
 
 
@@ -63,5 +64,5 @@ def parse(text: str) -> float:
     if _PLAIN.fullmatch(text):
         return float(text.replace(",", "."))
     if not re.fullmatch(NUMBER, numeral := normalise(text)):
-        raise TextError(f'"{text}" is not a number', "write it like 12,5 or 2e-6, with no unit")
+        raise TextError(tr('"{text}" is not a number', text=text), tr("write it like 12,5 or 2e-6, with no unit"))
     return value(numeral)

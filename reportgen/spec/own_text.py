@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from reportgen.messages import tr
 from reportgen.spec import files, kinds, limits
 from reportgen.spec.declarations import Group, Kind, optional
 from reportgen.spec.nodes import Node
@@ -102,7 +103,7 @@ def revisions(node: Node) -> list[Revision]:
             title = record.get(RevisionGroup.title)
             file, typed = record.get(RevisionGroup.file), record.get(RevisionGroup.text)
         if bool(file) == bool(typed):
-            raise item.error("a revision needs either file or text")
+            raise item.error(tr("a revision needs either file or text"))
         return Revision(remark, title, file or typed or "")
 
     return node.items(read, limits.REVISIONS)
@@ -113,7 +114,7 @@ def literature(node: Node) -> dict[str, str]:
 
     def read(entry: Node) -> tuple[str, str]:
         if not re.fullmatch(r"[^\W_]+(?:-[^\W_]+)*", entry.key):
-            raise entry.error("this key cannot be cited", "use letters, digits and hyphens, like ivanov-2010")
+            raise entry.error(tr("this key cannot be cited"), tr("use letters, digits and hyphens, like ivanov-2010"))
         return entry.key, entry.text(1000)
 
     return dict(node.items(read, limits.SOURCES) if node.is_list else node.entries(read, limits.SOURCES).values())

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from reportgen.messages import tr
 from reportgen.spec import limits, numerals, units
 from reportgen.spec.nodes import Node, Reader, TextError
 from reportgen.spec.numerals import NUMBER, UNSIGNED
@@ -23,7 +24,9 @@ def split(text: str, source: str, example: str) -> tuple[float, str]:
     """The number that starts a normalised text, and what follows it."""
     match = re.fullmatch(rf"({NUMBER}) ?((?:1 ?/|[^\d.,…±+*^-])[^…±]*)?", re.sub(r"(?<=\d) 1 ?/", " /", text))
     if not match:
-        raise TextError(f'"{source}" is not a number with a unit', f"write it like {example}")
+        raise TextError(
+            tr('"{text}" is not a number with a unit', text=source), tr("write it like {example}", example=example)
+        )
     return numerals.value(match[1]), match[2] or ""
 
 
@@ -33,7 +36,7 @@ def measured(text: str, source: str, unit: str | None = None) -> Quantity:
     if code and not (code[3] and "." in code[1]) and (unit in ("Ом", "Ф", "Гн") or code[3] or code[2] not in "мm"):
         scale = units.prefix(code[2].lower() if code[2] in "НП" else code[2]) or 1.0
         if unit == "Ф" and scale > 1e-6:
-            raise TextError(f'"{source}" is not a clear capacitance', "write it like 4,7 мкФ or 4n7")
+            raise TextError(tr('"{text}" is not a clear capacitance', text=source), tr("write it like 4,7 мкФ or 4n7"))
         return Quantity(
             numerals.scaled(numerals.value(f"{code[1]}.{code[3]}" if code[3] else code[1]), scale), unit or ""
         )
@@ -41,7 +44,8 @@ def measured(text: str, source: str, unit: str | None = None) -> Quantity:
     found = units.parse(rest)
     if unit is not None and found.base not in ("", unit):
         raise TextError(
-            f'"{source}" has the wrong kind of unit', f"give it in {unit}" if unit else "give a plain number"
+            tr('"{text}" has the wrong kind of unit', text=source),
+            tr("give it in {unit}", unit=unit) if unit else tr("give a plain number"),
         )
     return Quantity(numerals.scaled(number, found.scale), found.base or unit or "")
 
@@ -61,14 +65,14 @@ def positive(node: Node) -> float:
 
 def above_zero(node: Node, value: float) -> float:
     if value <= 0:
-        raise node.error(f'"{node.text()}" must be above zero')
+        raise node.error(tr('"{text}" must be above zero', text=node.text()))
     return value
 
 
 def between(low: float, high: float) -> Reader[float]:
     def read(node: Node) -> float:
         if not low <= (value := number(node)) <= high:
-            raise node.error(f'"{node.text()}" must be from {low:g} to {high:g}')
+            raise node.error(tr('"{text}" must be from {low:g} to {high:g}', text=node.text(), low=low, high=high))
         return value
 
     return read
@@ -78,7 +82,9 @@ def integer(low: int, high: int) -> Reader[int]:
     def read(node: Node) -> int:
         value = node.parse(lambda text: numerals.parse(re.sub(r"\s*шт\.?$", "", _unambiguous(text))))
         if value != int(value) or not low <= value <= high:
-            raise node.error(f'"{node.text()}" must be a whole number from {low} to {high:,}')
+            raise node.error(
+                tr('"{text}" must be a whole number from {low} to {high:,}', text=node.text(), low=low, high=high)
+            )
         return int(value)
 
     return read
@@ -87,7 +93,10 @@ def integer(low: int, high: int) -> Reader[int]:
 def _unambiguous(text: str) -> str:
     if match := re.match(r"[1-9]\d{0,2}[.,]000(?!\d)", text):
         whole = re.sub(r"\D", "", match[0])
-        raise TextError(f'"{text}" may mean {whole} or {whole[:-3]}', "write the number without a comma or a point")
+        raise TextError(
+            tr('"{text}" may mean {whole} or {fraction}', text=text, whole=whole, fraction=whole[:-3]),
+            tr("write the number without a comma or a point"),
+        )
     return text
 
 
@@ -98,10 +107,10 @@ def parse_hours(text: str) -> float:
         return numerals.value(normal)
     parts = re.findall(rf"({UNSIGNED}) ?([^\d]+)", normal)
     if not parts or "".join(a + b for a, b in parts).replace(" ", "") != normal.replace(" ", ""):
-        raise TextError(f'"{text}" is not a time', "write it like 10000 ч or 10 мин 50 с")
+        raise TextError(tr('"{text}" is not a time', text=text), tr("write it like 10000 ч or 10 мин 50 с"))
     found = [(numerals.value(numeral), units.parse(word)) for numeral, word in parts]
     if any(unit.base != units.SECOND for _, unit in found):
-        raise TextError(f'"{text}" has the wrong kind of unit for a time', "use ч, мин or с")
+        raise TextError(tr('"{text}" has the wrong kind of unit for a time', text=text), tr("use ч, мин or с"))
     return sum(numerals.scaled(count, unit.scale) for count, unit in found) / HOUR
 
 
@@ -120,7 +129,7 @@ def parse_rate(text: str) -> float:
         return numerals.scaled(count, 1e-9)
     unit = units.parse(rest)
     if unit.base != f"1/{units.SECOND}":
-        raise TextError(f'"{text}" has the wrong kind of unit for a rate', "write it like 2e-5 1/ч")
+        raise TextError(tr('"{text}" has the wrong kind of unit for a rate', text=text), tr("write it like 2e-5 1/ч"))
     return numerals.scaled(count, unit.scale * HOUR)
 
 
@@ -133,17 +142,17 @@ def probability(node: Node) -> float:
     """0,95 or 95 %, strictly between 0 and 1. A bare number of 50 or more is in percent."""
     found = quantity()(node)
     if found.unit not in ("", units.PERCENT):
-        raise node.error(f'"{node.text()}" has the wrong kind of unit', "write it like 0,95 or 95 %")
+        raise node.error(tr('"{text}" has the wrong kind of unit', text=node.text()), tr("write it like 0,95 or 95 %"))
     share = numerals.scaled(found.value, 0.01) if found.unit or found.value >= 50 else found.value
     if not 0 < share < 1:
-        raise node.error(f'"{node.text()}" must lie between 0 and 1', "write it like 0,95 or 95 %")
+        raise node.error(tr('"{text}" must lie between 0 and 1', text=node.text()), tr("write it like 0,95 or 95 %"))
     return share
 
 
 def parse_degrees(text: str, source: str) -> float:
     degrees = measured(re.sub(r"(?<=\d) ?[CС]$", " °C", text), source, units.DEGREE).value
     if not -273 <= degrees <= 1000:
-        raise TextError(f'"{source}" must be from -273 to 1000 °C')
+        raise TextError(tr('"{text}" must be from -273 to 1000 °C', text=source))
     return degrees
 
 
@@ -168,13 +177,15 @@ def _range(node: Node, example: str) -> tuple[str, str]:
         text = bracketed[1] + bracketed[2]
     pair = ends(text) or (text.startswith("±") and ("-" + text[1:], text[1:]))
     if not pair:
-        raise node.error(f'"{node.text()}" is not a range', f"write it like {example}")
+        raise node.error(
+            tr('"{text}" is not a range', text=node.text()), tr("write it like {example}", example=example)
+        )
     return pair
 
 
 def _ascending(node: Node, low: float, high: float) -> tuple[float, float]:
     if low >= high:
-        raise node.error(f'"{node.text()}" must go from the lower value to the higher')
+        raise node.error(tr('"{text}" must go from the lower value to the higher', text=node.text()))
     return low, high
 
 

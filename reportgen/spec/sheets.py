@@ -12,6 +12,7 @@ from datetime import date, time
 from pathlib import Path
 
 from reportgen.errors import SpecError, file_error
+from reportgen.messages import tr
 from reportgen.spec import files, limits, names
 from reportgen.spec.nodes import Faults, Node
 
@@ -54,12 +55,12 @@ def read_rows(path: Path) -> list[Row]:
     """The rows that hold anything, without the columns that hold nothing."""
     content = files.read_bytes(path, limits.DATA_FILE_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise file_error(path, "this is an old or password-protected Excel file", "save it as XLSX or CSV")
+        raise file_error(path, tr("this is an old or password-protected Excel file"), tr("save it as XLSX or CSV"))
     raw = _workbook_rows(content, path) if content.startswith(b"PK") else _csv_rows(files.decode(content, path), path)
     rows = [row for row in raw if any(row.cells)]
     used = sorted({k for row in rows for k, cell in enumerate(row.cells) if cell})
     if len(used) > limits.COLUMNS:
-        raise file_error(path, f"the table has more than the limit of {limits.COLUMNS} columns")
+        raise file_error(path, tr("the table has more than the limit of {most} columns", most=limits.COLUMNS))
     return [Row(row.line, tuple(row.cells[k] if k < len(row.cells) else "" for k in used)) for row in rows]
 
 
@@ -70,7 +71,7 @@ def read_sheet(path: Path) -> Sheet:
 
 def sheet_of(rows: list[Row], path: Path) -> Sheet:
     if len(rows) < 2:
-        raise file_error(path, "the table needs a header and at least one row")
+        raise file_error(path, tr("the table needs a header and at least one row"))
     while len(rows) > 2 and _is_footer(rows[-1]):
         rows = rows[:-1]
     header, body = _header_and_body(rows, path)
@@ -78,12 +79,14 @@ def sheet_of(rows: list[Row], path: Path) -> Sheet:
     unnamed = [k for k, name in enumerate(header.cells) if not name and not is_running([r.cells[k] for r in body])]
     with Faults() as faults:
         for row in [row for row in body if any(row.cells[k] for k in unnamed)][:1]:
-            hint = "name every column; with decimal commas, separate the columns with semicolons"
-            faults.add(file_error(path, "this row has a value in a column with no name", hint, row.line))
+            hint = tr("name every column; with decimal commas, separate the columns with semicolons")
+            faults.add(file_error(path, tr("this row has a value in a column with no name"), hint, row.line))
         seen: dict[str, int] = {}
         for k in named:
             if seen.setdefault(names.fold(header.cells[k]), k) != k:
-                faults.add(file_error(path, f'two columns are named "{header.cells[k]}"', line=header.line))
+                faults.add(
+                    file_error(path, tr('two columns are named "{text}"', text=header.cells[k]), line=header.line)
+                )
     header = Row(header.line, tuple(names.spelling(header.cells[k]) for k in named))
     return Sheet(str(path), header, tuple(Row(row.line, tuple(row.cells[k] for k in named)) for row in body))
 
@@ -110,7 +113,7 @@ def _header_and_body(rows: list[Row], path: Path) -> tuple[Row, list[Row]]:
     header = rows[start]
     body = [row for row in rows[start + 1 :] if row.cells != header.cells]
     if all(_is_number(cell) for cell in header.cells if cell) or not body:
-        raise file_error(path, "the table has no header", "name the columns in the first row", header.line)
+        raise file_error(path, tr("the table has no header"), tr("name the columns in the first row"), header.line)
     return header, body
 
 
@@ -127,7 +130,7 @@ def _tidy(cell: str) -> str:
 
 
 def _too_long(path: Path) -> SpecError:
-    return file_error(path, f"the table has more than the limit of {limits.ROWS:,} rows")
+    return file_error(path, tr("the table has more than the limit of {most:,} rows", most=limits.ROWS))
 
 
 def _csv_rows(text: str, path: Path) -> list[Row]:
@@ -141,7 +144,9 @@ def _csv_rows(text: str, path: Path) -> list[Row]:
     try:
         rows = [Row(reader.line_num, tuple(map(_tidy, cells))) for cells in reader if cells]
     except csv.Error as error:
-        raise file_error(path, f"the CSV is broken: {error}", "check the quotes", reader.line_num) from None
+        raise file_error(
+            path, tr("the CSV is broken: {error}", error=error), tr("check the quotes"), reader.line_num
+        ) from None
     if len(rows) > limits.ROWS + 10:
         raise _too_long(path)
     return rows
@@ -159,7 +164,9 @@ def _workbook_rows(content: bytes, path: Path) -> list[Row]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-                raise file_error(path, f"unpacked, the file exceeds the limit of {limits.UNPACKED_BYTES // 10**6} MB")
+                raise file_error(
+                    path, tr("unpacked, the file exceeds the limit of {most} MB", most=limits.UNPACKED_BYTES // 10**6)
+                )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
@@ -177,12 +184,14 @@ def _workbook_rows(content: bytes, path: Path) -> list[Row]:
     except SpecError:
         raise
     except Exception:  # openpyxl lets every kind of error out of a damaged file
-        raise file_error(path, "this is not a readable XLSX workbook", "save it again as XLSX or CSV") from None
+        raise file_error(path, tr("this is not a readable XLSX workbook"), tr("save it again as XLSX or CSV")) from None
     wide = {
         title: rows for title, rows in tables.items() if len(rows) > 2 and sum(map(bool, rows[-1].cells)) > 1
     } or tables
     if len(wide) > 1:
-        raise file_error(path, f"several sheets hold a table: {', '.join(wide)}", "keep one, or hide the others")
+        raise file_error(
+            path, tr("several sheets hold a table: {wide}", wide=", ".join(wide)), tr("keep one, or hide the others")
+        )
     return next(iter(wide.values()), [])
 
 

@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from reportgen.messages import tr
 from reportgen.spec import numerals, quantities, units
 from reportgen.spec.nodes import Node, Reader, TextError
 from reportgen.spec.numerals import NUMBER, UNSIGNED
 
-_AT_LEAST = r"не ?менее|не ?меньше|не ?ниже|>=|≥|>|min|at least"
-_AT_MOST = r"не ?более|не ?больше|не ?выше|<=|≤|<|max|at most"
+_AT_LEAST = re.compile("не ?менее|не ?меньше|не ?ниже|>=|≥|>|min|at least")
+_AT_MOST = re.compile("не ?более|не ?больше|не ?выше|<=|≤|<|max|at most")
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def parse_tolerance(text: str, source: str = "") -> Tolerance:
         low = quantities.measured(pair[0], source, high.unit)
         return Tolerance(min(low.value, high.value), max(low.value, high.value), high.unit)
     if not found:
-        raise TextError(f'"{source}" is not a tolerance', "write it like ±5 % or -5…+15 %")
+        raise TextError(tr('"{text}" is not a tolerance', text=source), tr("write it like ±5 % or -5…+15 %"))
     unit = units.parse(found[2])
     return Tolerance(numerals.scaled(found[0], unit.scale), numerals.scaled(found[1], unit.scale), unit.base)
 
@@ -88,16 +89,21 @@ def tolerance(node: Node) -> Tolerance:
 
 def parse_value(source: str, unit: str | None = None) -> Value:
     text = numerals.normalise(source)
-    if bound := re.fullmatch(rf"(?:({_AT_LEAST})|{_AT_MOST}) ?(.+)", text, re.IGNORECASE):
+    if bound := re.fullmatch(rf"(?:({_AT_LEAST.pattern})|{_AT_MOST.pattern}) ?(.+)", text, re.IGNORECASE):
         found = quantities.measured(bound[2], source, unit)
         if found.value <= 0:
-            raise TextError(f'"{source}" needs a limit above zero', "give a range instead, like -5…-3 В")
+            raise TextError(
+                tr('"{text}" needs a limit above zero', text=source), tr("give a range instead, like -5…-3 В")
+            )
         return Value("min" if bound[1] else "max", found.value, found.unit)
     if bracketed := re.fullmatch(r"\(([^()]*)\)(.*)", text):
         text = bracketed[1] + bracketed[2]
     text = re.sub(r" ?\((.*)\)$", r" \1", text)
     if text.endswith("±"):
-        raise TextError(f'"{source}" has no tolerance after ±', f"write it like {source.rstrip()}10 %")
+        raise TextError(
+            tr('"{text}" has no tolerance after ±', text=source),
+            tr("write it like {example}", example=source.rstrip() + "10 %"),
+        )
     parts = re.fullmatch(r"([^±]+?),? ?(±.*)", text) or re.fullmatch(
         rf"([^…]+?),?(?: |(?<![\de^,]))([+-]?{UNSIGNED} ?%?(?:…| ?/? ?(?=[+-])){NUMBER}[^…]*|{UNSIGNED} ?%)", text
     )
@@ -107,7 +113,7 @@ def parse_value(source: str, unit: str | None = None) -> Value:
         high = quantities.measured(pair[1], source, unit)
         low = quantities.measured(pair[0], source, high.unit)
         if low.value >= high.value:
-            raise TextError(f'"{source}" must go from the lower value to the higher')
+            raise TextError(tr('"{text}" must go from the lower value to the higher', text=source))
         half = (high.value - low.value) / 2
         return Value("range", low.value + half, high.unit, Tolerance(-half, half, high.unit))
     found = quantities.measured(text, source, unit)
@@ -121,10 +127,14 @@ def _toleranced(nominal: str, deviation: str, source: str, unit: str | None) -> 
     found = quantities.measured(nominal, source, unit)
     if spread.relative:
         if spread.low <= -100:
-            raise TextError(f'"{source}" has a tolerance of 100 % or more downwards')
+            raise TextError(tr('"{text}" has a tolerance of 100 % or more downwards', text=source))
     elif spread.unit != found.unit and (spread.unit or not re.fullmatch(NUMBER, nominal)):
-        hint = f"end the tolerance with % or with {found.unit}" if found.unit else "end the tolerance with %"
-        raise TextError(f'the tolerance in "{source}" has no unit, or one of the wrong kind', hint)
+        hint = (
+            tr("end the tolerance with % or with {unit}", unit=found.unit)
+            if found.unit
+            else tr("end the tolerance with %")
+        )
+        raise TextError(tr('the tolerance in "{text}" has no unit, or one of the wrong kind', text=source), hint)
     return Value("tolerance", found.value, found.unit, spread)
 
 
@@ -136,21 +146,26 @@ def value(unit: str | None = None) -> Reader[Value]:
 def _drift(source: str, example: str) -> tuple[float, float, str]:
     """The limits in percent, and the text that says per what."""
     text = re.sub(
-        rf"^(?:{_AT_MOST})(?: чем)?(?: на)? ?(?=(-?))", lambda m: "0…" if m[1] else "±", numerals.normalise(source)
+        rf"^(?:{_AT_MOST.pattern})(?: чем)?(?: на)? ?(?=(-?))",
+        lambda m: "0…" if m[1] else "±",
+        numerals.normalise(source),
     )
     text = text.replace("±±", "±")
     found = _deviations(text)
     if not found and (single := re.fullmatch(rf"({NUMBER})(.*)", text)):
         if single[1][0] not in "+-" and numerals.value(single[1]):
             raise TextError(
-                f'"{source}" may be a limit or an exact value', "start it with ± for a limit, or + for a value"
+                tr('"{text}" may be a limit or an exact value', text=source),
+                tr("start it with ± for a limit, or + for a value"),
             )
         found = numerals.value(single[1]), numerals.value(single[1]), single[2]
     if found and found[:2] == (0, 0) and not found[2].strip():
         return 0.0, 0.0, ""
     rest = found and re.fullmatch(r" ?(%|ppm|млн\^-1)? ?\*?(?:1? ?/|(?:за|на|в течение|в|per) )? ?(.+)", found[2], re.I)
     if not found or not rest or not (rest[1] or re.search(r"1 ?/|\^-1", found[2])) or rest[2] == "%":
-        raise TextError(f'"{source}" is not a drift with its unit', f"write it like {example}")
+        raise TextError(
+            tr('"{text}" is not a drift with its unit', text=source), tr("write it like {example}", example=example)
+        )
     scale = units.parse(rest[1]).scale if rest[1] else 100.0
     return numerals.scaled(found[0], scale), numerals.scaled(found[1], scale), rest[2].removesuffix("^-1")
 
@@ -159,21 +174,23 @@ def parse_temperature_drift(source: str) -> Drift:
     low, high, per = _drift(source, "±7e-2 %/°C")
     per = re.sub(r"^1 ?", "", per)
     if per not in ("", "C", "С", "K", "К") and units.parse(per).base != units.DEGREE:
-        raise TextError(f'"{source}" has the wrong kind of unit', "a temperature coefficient is in %/°C")
+        raise TextError(
+            tr('"{text}" has the wrong kind of unit', text=source), tr("a temperature coefficient is in %/°C")
+        )
     return Drift(low, high)
 
 
 def parse_ageing(source: str) -> Drift:
-    low, high, per = _drift(source, "±5e-4 %/ч or ±10 % за 25000 ч")
+    low, high, per = _drift(source, tr("±5e-4 %/ч or ±10 % за 25000 ч"))
     counted = per[:1].isdigit()
     try:
         period = quantities.parse_hours(per if counted else f"1 {per}")
     except TextError:
         raise TextError(
-            f'"{source}" has the wrong kind of unit', "ageing is in %/ч, or like ±10 % за 25000 ч"
+            tr('"{text}" has the wrong kind of unit', text=source), tr("ageing is in %/ч, or like ±10 % за 25000 ч")
         ) from None
     if period <= 0:
-        raise TextError(f'the time in "{source}" must be above zero')
+        raise TextError(tr('the time in "{text}" must be above zero', text=source))
     return Drift(low / period, high / period, period if period != 1 else None)
 
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from reportgen.messages import tr
 from reportgen.spec import names
 from reportgen.spec.nodes import TextError
 
@@ -85,7 +86,10 @@ def _simple(word: str, text: str) -> Unit:
     for reading in (word, names.cyrillic(word), names.latin(word)):
         if unit := _known(reading, text):
             return unit
-    raise TextError(f'the unit "{text.strip()}" is not known', "use Ом, Ф, Гн, В, А, Вт, Гц, м, с, мин, ч, °C or %")
+    raise TextError(
+        tr('the unit "{text}" is not known', text=text.strip()),
+        tr("use Ом, Ф, Гн, В, А, Вт, Гц, м, с, мин, ч, °C or %"),
+    )
 
 
 def _known(word: str, text: str) -> Unit | None:
@@ -100,7 +104,9 @@ def _known(word: str, text: str) -> Unit | None:
         if not match[1]:
             return Unit(base)
         if match[1] in "мМmM" and not _case_is_meant(match[1], match[2], base):
-            raise TextError(f'"{text.strip()}" may mean milli or mega', f"write м{base} or М{base}")
+            raise TextError(
+                tr('"{text}" may mean milli or mega', text=text.strip()), tr("write м{unit} or М{unit}", unit=base)
+            )
         if scale := prefix(match[1]):
             return Unit(base, scale)
     return None

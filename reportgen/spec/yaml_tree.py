@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from reportgen.errors import SpecError, file_error
+from reportgen.messages import tr
 from reportgen.spec import limits
 from reportgen.spec.files import clean
 from reportgen.spec.nodes import Faults, Node
@@ -17,6 +18,22 @@ _MAX_REPAIRS = 100
 _SPACE = "[ \xa0\u2000-\u200a\u202f\u3000]"
 _PAIR = re.compile(r"""( *(?:- +)?[^\s:#'"\[{][^:#]*: +| *- +)(\S.*?)( +#.*)?\s*""")
 _QUOTED = re.compile(r"""'(?:[^']|'')*'|"(?:[^"\\]|\\.)*\"""")
+
+
+def _cause(fault: yaml.MarkedYAMLError) -> str:
+    """PyYAML's own words are English, and speak of tokens and blocks."""
+    causes = {
+        "flow": tr("a bracket is not closed, or a comma is missing inside it"),
+        "quoted": tr("a quote is not closed, or holds a backslash"),
+        r"simple\skey": tr("the line has no colon"),
+        r"mapping\s(?:values|keys)|block": tr("the line is indented wrongly, or has a colon or a dash too many"),
+        "token|alias|anchor|tag|directive": tr("a value that starts with a sign such as %, @ or * needs quotes"),
+    }
+    said = f"{fault.context} {fault.problem}"
+    known = (
+        cause for pattern, cause in causes.items() if fault.context or "mapping" in said if re.search(pattern, said)
+    )
+    return next(known, str(fault.problem))
 
 
 def parse(text: str, file: str) -> Node:
@@ -36,7 +53,9 @@ def parse(text: str, file: str) -> Node:
         raise errors[0]
     if any(tree != trees[0] for tree in trees):
         line = text.count("\n", 0, tabbed.start()) + 1
-        raise file_error(file, "tabs and spaces are mixed, so the nesting is unclear", "indent with spaces only", line)
+        raise file_error(
+            file, tr("tabs and spaces are mixed, so the nesting is unclear"), tr("indent with spaces only"), line
+        )
     return trees[0]
 
 
@@ -58,13 +77,15 @@ def _parse_repairing(text: str, file: str) -> Node:
             if not any(_repair(lines, line) for line in (*reversed(marks), marks[-1] - 1) if 0 <= line < len(lines)):
                 break
         except yaml.YAMLError as error:
-            raise file_error(file, f"this is not YAML: {error}") from None
+            raise file_error(file, tr("this is not YAML: {error}", error=error)) from None
     assert first_error
     line, fault = first_error
     if fault.context_mark and re.search("flow|quoted|simple key", fault.context or ""):
         line = fault.context_mark.line
-    hint = "check the indentation, the space after each colon, and that quotes and brackets are closed"
-    raise file_error(file, f"the YAML is broken here: {fault.problem}", hint, min(line + 1, len(lines)))
+    hint = tr("check the indentation, the space after each colon, and that quotes and brackets are closed")
+    raise file_error(
+        file, tr("the YAML is broken here: {problem}", problem=_cause(fault)), hint, min(line + 1, len(lines))
+    )
 
 
 def _repair(lines: list[str], index: int) -> bool:
@@ -99,11 +120,13 @@ class _Builder:
         with self._faults:
             root = self._node(first, (), 1) if (first := next(starts, None)) else None
             if not root or root.value == "":
-                raise file_error(self._file, "the file is empty", "`reportgen new TOPIC` writes a spec to start from")
+                raise file_error(
+                    self._file, tr("the file is empty"), tr("`reportgen new TOPIC` writes a spec to start from")
+                )
             for extra in starts:
                 if getattr(extra, "value", None) != "":
                     raise file_error(
-                        self._file, "a second document starts here", "remove ---", extra.start_mark.line + 1
+                        self._file, tr("a second document starts here"), tr("remove ---"), extra.start_mark.line + 1
                     )
         return root
 
@@ -112,11 +135,13 @@ class _Builder:
         start = event.start_mark
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise yaml.MarkedYAMLError(problem=f"*{event.anchor} has no anchor", problem_mark=start)
+                raise yaml.MarkedYAMLError(
+                    problem=tr("*{anchor} has no anchor", anchor=event.anchor), problem_mark=start
+                )
             return self._copy(self._anchors[event.anchor], path, line)
         if event.tag or (event.anchor and isinstance(event, yaml.ScalarEvent) and event.anchor not in self._aliases):
             # YAML would drop the first word of such a text.
-            raise yaml.MarkedYAMLError(problem="a value that starts with ! or & needs quotes", problem_mark=start)
+            raise yaml.MarkedYAMLError(problem=tr("a value that starts with ! or & needs quotes"), problem_mark=start)
         value: str | list[Node] | dict[str, Node]
         if isinstance(event, yaml.ScalarEvent):
             value = "" if not event.style and event.value in ("~", "null") else clean(event.value)
@@ -132,10 +157,14 @@ class _Builder:
     def _spend(self, path: tuple[str, ...], line: int) -> None:
         self._count += 1
         if self._count > limits.YAML_VALUES:
-            message = f"with its aliases the file holds more than the limit of {limits.YAML_VALUES:,} values"
+            message = tr(
+                "with its aliases the file holds more than the limit of {most:,} values", most=limits.YAML_VALUES
+            )
             raise file_error(self._file, message, line=line)
         if len(path) > limits.YAML_DEPTH:
-            raise file_error(self._file, f"the nesting is deeper than the limit of {limits.YAML_DEPTH}", line=line)
+            raise file_error(
+                self._file, tr("the nesting is deeper than the limit of {most}", most=limits.YAML_DEPTH), line=line
+            )
 
     def _copy(self, node: Node, path: tuple[str, ...], line: int) -> Node:
         self._spend(path, line)
@@ -174,8 +203,8 @@ class _Builder:
             return items
         pieces = [(group[0].line, part) for group in groups for part in ",".join(i.raw() for i in group).split(";")]
         if len(pieces) == 1 or any(re.search(r",\d+,", part) for _, part in pieces):
-            hint = "put a space after each comma that separates values: [1,5, 2, 3,25]"
-            self._faults.add(Node(self._file, items[0].line, path, "").error("are these commas decimal?", hint))
+            hint = tr("put a space after each comma that separates values: [1,5, 2, 3,25]")
+            self._faults.add(Node(self._file, items[0].line, path, "").error(tr("are these commas decimal?"), hint))
         return [Node(self._file, line, (*path, str(n)), part.strip()) for n, (line, part) in enumerate(pieces, 1)]
 
     def _mapping(self, path: tuple[str, ...], flow: bool) -> dict[str, Node]:
@@ -185,7 +214,7 @@ class _Builder:
         for key_event in self._children():
             line = key_event.start_mark.line + 1
             if not isinstance(key_event, yaml.ScalarEvent):
-                raise yaml.MarkedYAMLError(problem="a key must be plain text", problem_mark=key_event.start_mark)
+                raise yaml.MarkedYAMLError(problem=tr("a key must be plain text"), problem_mark=key_event.start_mark)
             key, event = " ".join(clean(key_event.value).split()), next(self._events)
             child = self._node(event, (*path, key), line)
             if flow and last and child.value == "" and _split_number(last[1], key_event):
@@ -197,10 +226,15 @@ class _Builder:
                 merged = {name: self._copy(node, (*path, name), line) for name, node in child.value.items()}
                 continue
             if len(key) > limits.TEXT_LENGTH:
-                raise file_error(self._file, f"a name is longer than {limits.TEXT_LENGTH} characters", line=line)
+                raise file_error(
+                    self._file, tr("a name is longer than {most} characters", most=limits.TEXT_LENGTH), line=line
+                )
             if key in mapping:
                 self._faults.add(
-                    child.error(f"this key is already given on line {mapping[key].line}", "keep one of the two")
+                    child.error(
+                        tr("this key is already given on line {line}", line=mapping[key].line),
+                        tr("keep one of the two"),
+                    )
                 )
             mapping[key], last = child, (key, event)
         return merged | mapping

@@ -50,7 +50,12 @@ class Assignment:
             ("realizations", realizations, MIN_REALIZATIONS, MAX_REALIZATIONS),
         ):
             if value is not None and not low <= value <= high:
-                raise file_error("", f"{name} must be from {low} to {high:,}, not {value}")
+                raise file_error(
+                    "",
+                    tr(
+                        "{name} must be from {low} to {high:,}, not {value}", name=name, low=low, high=high, value=value
+                    ),
+                )
         run = replace(
             self.run, seed=self.run.seed if seed is None else seed, realizations=realizations or self.run.realizations
         )
@@ -77,8 +82,17 @@ class Solution:
     def summary(self) -> list[tuple[str, str]]:
         topic, name = self.assignment.topic, self.assignment.subject.name
         count = topic.realizations(self.result)
-        run = f"{count} (seed {self.run.seed}; intervals at {100 * self.run.confidence:g} % confidence)"
-        head = [("Topic", topic.key), *[("Device", name)] * bool(name), *[("Realizations", run)] * bool(count)]
+        run = tr(
+            "{count} (seed {seed}; intervals at {level:g} % confidence)",
+            count=count,
+            seed=self.run.seed,
+            level=100 * self.run.confidence,
+        )
+        head = [
+            (tr("Topic"), topic.key),
+            *[(tr("Device"), name)] * bool(name),
+            *[(tr("Realizations"), run)] * bool(count),
+        ]
         return head + topic.summary(self.assignment.task, self.result)
 
     def warnings(self) -> list[str]:
@@ -106,7 +120,7 @@ def parse_assignment(text: str, file: str) -> Assignment:
     if record.has(Common.format):
         common.format_version(root.at("format"))  # a later format may differ in anything, so say only this
     if not record.has(Common.topic):
-        raise root.error('"topic" is missing', "add a line such as topic: 10")
+        raise root.error(tr('"topic" is missing'), tr("add a line such as topic: 10"))
     topic = _topic(root.at("topic"))
     for key in (Common.format, Common.topic):
         record.get(key)
@@ -121,8 +135,8 @@ def parse_assignment(text: str, file: str) -> Assignment:
         task = topic.read(record, subject or Subject())
     error = simulation.error and topic.error_in_units(task, simulation.error.value, simulation.error.unit)
     if simulation.error and not error:
-        hint = "give it in the unit of the result; for a probability write a number such as 0,005"
-        raise root.at("simulation", "error").error("this error does not suit the topic's result", hint)
+        hint = tr("give it in the unit of the result; for a probability write a number such as 0,005")
+        raise root.at("simulation", "error").error(tr("this error does not suit the topic's result"), hint)
     run = Run(seed, simulation.realizations, simulation.confidence, error or None, simulation.shown)
     return Assignment(root, topic, title_page, subject, run, task, own, revisions, literature, doubts)
 

@@ -9,6 +9,7 @@ import yaml
 
 from reportgen import topics
 from reportgen.errors import ReportgenError, SpecError
+from reportgen.messages import tr
 from reportgen.spec.common import FORMAT
 from reportgen.topics.assignment import Solution, parse_assignment
 from reportgen.topics.recipe import Dice
@@ -57,5 +58,9 @@ def draw_variant(seat: Seat, taken: Collection[str] = ()) -> Variant:
         if not solution.warnings() and recipe.worthwhile(solution.assignment.task, solution.result):
             return Variant(seat, spec, data, solution)
     raise ReportgenError(
-        f"no suitable variant {seat.number} of topic {seat.topic} was found\n  hint: try another --seed"
+        tr(
+            "no suitable variant {number} of topic {topic} was found\n  hint: try another --seed",
+            number=seat.number,
+            topic=seat.topic,
+        )
     )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from reportgen import topics
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.spec import common, files, limits, yaml_tree
 from reportgen.spec.common import TitlePage
 from reportgen.topics.recipe import Dice
@@ -37,11 +38,15 @@ def read_group(
     name = " ".join(files.clean(name).split())
     digits = re.sub("[^0-9]", "", name)[-2:]
     if len(digits) < 2 or len(name) > 40:
-        raise file_error("", f'the group "{name}" is not a number of two digits or more', "write it like 012601")
+        raise file_error(
+            "", tr('the group "{name}" is not a number of two digits or more', name=name), tr("write it like 012601")
+        )
     if roster and count is not None:
-        raise file_error("", "--count and --roster cannot go together", "the roster sets the number of variants")
+        raise file_error(
+            "", tr("--count and --roster cannot go together"), tr("the roster sets the number of variants")
+        )
     if count is not None and not 1 <= count <= limits.STUDENTS:
-        raise file_error("", f"--count must be from 1 to {limits.STUDENTS}")
+        raise file_error("", tr("--count must be from 1 to {most}", most=limits.STUDENTS))
     students, warnings = read_roster(roster) if roster else ([""] * (count or DEFAULT_COUNT), [])
     shared = _title_page(title_page) if title_page else TitlePage()
     keys = Dice(f"{digits}/{seed}").shuffled(chosen_topics(topic))

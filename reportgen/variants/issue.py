@@ -4,6 +4,7 @@ from concurrent.futures import Executor
 from pathlib import Path
 
 from reportgen import console, workers
+from reportgen.messages import tr
 from reportgen.note.publish import publish
 from reportgen.options import Options
 from reportgen.output import Report, write_folder
@@ -19,7 +20,7 @@ def write_variants(group: Group, folder: Path, options: Options) -> Report:
     workers.relax_collector()
     with workers.pool(min(workers.cores(), 4)) as pool:
         entries = _entries(group, options, pool)
-        with console.busy("Writing the sheets and the key"):
+        with console.busy(tr("Writing the sheets and the key")):
             files, warnings = _papers(group, entries, options, pool)
     files |= {f"specs/{spec_name(entry.seat)}": entry.spec.encode() for entry in entries}
     return Report(
@@ -28,7 +29,7 @@ def write_variants(group: Group, folder: Path, options: Options) -> Report:
 
 
 def _entries(group: Group, options: Options, pool: Executor) -> list[Entry]:
-    with console.progress("Drawing variants") as advance:
+    with console.progress(tr("Drawing variants")) as advance:
         entries: list[Entry] = []
         for job in [pool.submit(papers.prepare, seat, options) for seat in group.seats]:
             entry, taken = job.result(), frozenset(earlier.data for earlier in entries)
@@ -51,7 +52,7 @@ def _papers(group: Group, entries: list[Entry], options: Options, pool: Executor
 
 def _summaries(group: str, entries: list[Entry], options: Options) -> dict[str, bytes]:
     """The key is a PDF, or a DOCX where no PDF is written."""
-    key_format = "pdf" if "pdf" in options.formats and pdf.weasyprint() else "docx"
+    key_format = "pdf" if "pdf" in options.formats and pdf.writer() else "docx"
     files: dict[str, bytes] = {}
     for name, formats in (("variants", options.formats), ("key", (key_format,))):
         published = publish(papers.summary(name, group, entries, options), formats)

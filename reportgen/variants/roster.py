@@ -4,11 +4,12 @@ import re
 from pathlib import Path
 
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.spec import files, limits, sheets
 from reportgen.spec.sheets import Row
 
 _WHOLE = r"ф\.? ?и\.? ?о\b.*|фамилия,? (?:и )?(?:имя|и\.|инициалы).*|студенты?|обучающи[ей]ся|(?:full |student )?names?|students?"
-_PIECES = (r"фамилия|surname|last name", r"имя|first name|name", r"отчество")
+_PIECES = (r"фамилия|surname|last\sname", r"имя|first\sname|name", r"отчество")
 _NOT_A_NAME = re.compile(
     r"\b(?:список|групп[аы]|факультет\w*|кафедр\w+|университет\w*|специальност\w+|семестр|курс|ведомость|всего|итого)\b"
     r"|^(?:декан|зам\.|заместитель|куратор|секретарь|методист|преподаватель)(?!\w)|^староста\b|^[\W\d_]*$",
@@ -36,16 +37,27 @@ def read_roster(path: Path) -> tuple[list[str], list[str]]:
             _NOT_A_NAME.search(cell) and re.search(r"[^\W\d_]", cell) for cell in row.cells[: columns[0]]
         ):
             if re.search(r"[^\W\d_]", text := " ".join(filter(None, row.cells))):
-                warnings.append(f'{path}:{row.line}: "{text}" is not taken for a student')
+                warnings.append(
+                    tr('{path}:{line}: "{text}" is not taken for a student', path=path, line=row.line, text=text)
+                )
         elif len(name) > 200:
-            raise file_error(path, "this name is longer than the limit of 200 characters", line=row.line)
+            raise file_error(path, tr("this name is longer than the limit of 200 characters"), line=row.line)
         else:
-            warnings += [f'{path}:{row.line}: "{name}" is listed twice, and gets two variants'] * (name in names)
+            warnings += [
+                tr(
+                    '{path}:{line}: "{name}" is listed twice, and gets two variants',
+                    path=path,
+                    line=row.line,
+                    name=name,
+                )
+            ] * (name in names)
             names.append(name)
         if len(names) > limits.STUDENTS:
-            raise file_error(path, f"the roster has more than the limit of {limits.STUDENTS} students")
+            raise file_error(path, tr("the roster has more than the limit of {most} students", most=limits.STUDENTS))
     if not names:
-        raise file_error(path, "the roster holds no names", "list one student a line, or in a column headed ФИО")
+        raise file_error(
+            path, tr("the roster holds no names"), tr("list one student a line, or in a column headed ФИО")
+        )
     return names, warnings
 
 

@@ -34,10 +34,12 @@ class Draft:
         return width * scale, height * scale
 
     def images(self) -> dict[str, Image]:
+        from reportgen.figures.rendering import render
+
         used = dict.fromkeys(
             block.picture for block in self.document.blocks if isinstance(block, tree.Figure | tree.Sheet)
         )
-        return {name: self.drawings[name].render() for name in used}
+        return {name: render(self.drawings[name]) for name in used}
 
 
 def formula_width(numbered: bool, style: Style) -> float:

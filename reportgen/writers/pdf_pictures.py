@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from fontTools.pens.basePen import BasePen
+from PIL import Image
+from weasyprint.images import RasterImage
 
 from reportgen.document import fonts
 from reportgen.figures.canvas import DASH, Canvas, Point, Stroke
@@ -28,9 +30,6 @@ class Pixels(_Picture):
         self._png = png
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
-        from PIL import Image
-        from weasyprint.images import RasterImage
-
         content = self._png()
         RasterImage(Image.open(io.BytesIO(content)), self._name, content, cache={}).draw(stream, width, height, style)
 

@@ -6,6 +6,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+
 from reportgen import resources
 from reportgen.document import tree
 from reportgen.writers import archive
@@ -63,10 +67,6 @@ def worksheet(grid: tree.Grid) -> Worksheet:
 
 
 def xlsx(sheets: Mapping[str, Worksheet]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font
-    from openpyxl.utils import get_column_letter
-
     book = Workbook()
     book.remove(book.worksheets[0])
     wrapped, bold = Alignment(wrap_text=True, vertical="top"), Font(bold=True)

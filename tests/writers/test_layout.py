@@ -9,6 +9,12 @@ import pytest
 from pages import MM, read_pages, through_libreoffice
 from support import EXAMPLES, cli
 
+from reportgen.document import markdown, tree
+from reportgen.document.style import load_style
+from reportgen.note.publish import publish
+from reportgen.writers import pdf
+from reportgen.writers.draft import Draft
+
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
@@ -119,3 +125,14 @@ def test_the_newer_standard_moves_the_margin_and_the_page_number(tmp_path):
         assert (foot.text, round(foot.right), foot.top > 277) == (str(number), 195, True)
         assert max(line.right for line in text) == pytest.approx(195, abs=0.6)
         assert (tops[2] - tops[1]) / MM == pytest.approx(18, abs=0.4)
+
+
+def test_a_pdf_does_not_depend_on_the_clock_without_harfbuzz_subset(monkeypatch):
+    assert pdf.writer()
+    monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
+    draft = Draft(tree.Document(markdown.parse("Строка.", "text.md")), load_style("guide"), {})
+    written = set()
+    for now in (1.7e9, 1.8e9):
+        monkeypatch.setattr("time.time", lambda now=now: now)
+        written.add(publish(draft, ("pdf",)).files["pdf"])
+    assert len(written) == 1

@@ -4,9 +4,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.program.flow import Flow
 from reportgen.program.identifiers import Identifier
 from reportgen.spec import files, limits
+from reportgen.survey import flow
+from reportgen.survey.languages import c, pascal, python
 
 _LANGUAGES = {".py": "python", ".pyw": "python", ".pas": "pascal", ".pp": "pascal", ".dpr": "pascal", ".lpr": "pascal"}
 _LANGUAGES |= {".c": "c", ".h": "c", ".cpp": "c"}
@@ -28,19 +31,17 @@ def language_of(path: Path) -> str | None:
 def read(path: Path) -> Survey:
     source = files.read_text(path, limits.PROGRAM_BYTES)
     if language_of(path) == "python":
-        from reportgen.program import survey_flow, survey_python
-
-        module = survey_python.parse(source, path)
-        survey = Survey(survey_python.identifiers(module, source), *survey_flow.flows(module, source, path))
+        module = python.parse(source, path)
+        survey = Survey(python.identifiers(module, source), *flow.flows(module, source, path))
     else:
-        from reportgen.program import survey_c, survey_pascal
-
         try:
-            survey = Survey((survey_c if language_of(path) == "c" else survey_pascal).identifiers(source))
+            survey = Survey((c if language_of(path) == "c" else pascal).identifiers(source))
         except RecursionError:
-            raise file_error(path, "the program is nested too deeply to read") from None
+            raise file_error(path, tr("the program is nested too deeply to read")) from None
     if not survey.identifiers:
         raise file_error(
-            path, "no declarations were found", f"the file's extension says that it is in {language_of(path)}"
+            path,
+            tr("no declarations were found"),
+            tr("the file's extension says that it is in {language}", language=language_of(path)),
         )
     return survey

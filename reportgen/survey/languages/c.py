@@ -1,7 +1,7 @@
 """The names that a C program declares. Headers are not read, so a type is recognised by its place."""
 
 from reportgen.program.identifiers import Identifier
-from reportgen.program.survey_tokens import Cursor, Declaration, Token, explained, scan
+from reportgen.survey.tokens import Cursor, Declaration, Token, explained, scan
 
 _TYPES = {"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "bool", "_Bool"}
 _QUALIFIERS = {

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.program.identifiers import Identifier
-from reportgen.program.survey_tokens import Declaration, Token, explained, scan
+from reportgen.survey.tokens import Declaration, Token, explained, scan
 
 _ARRAY_MAKERS = ("list", "sorted", "array", "zeros", "ones", "empty", "linspace", "arange")
 _MAX_DEPTH = 100
@@ -19,14 +20,16 @@ def parse(source: str, path: Path) -> ast.Module:
             warnings.simplefilter("ignore")
             module = ast.parse(source)
     except SyntaxError as error:
-        raise file_error(path, f"this is not valid Python 3: {error.msg}", line=error.lineno or 0) from None
+        raise file_error(
+            path, tr("this is not valid Python 3: {message}", message=error.msg), line=error.lineno or 0
+        ) from None
     except (RecursionError, MemoryError):
-        raise file_error(path, "the program is nested too deeply to read") from None
+        raise file_error(path, tr("the program is nested too deeply to read")) from None
     level: list[ast.AST] = [module]
     for _ in range(_MAX_DEPTH):
         level = [child for node in level for child in ast.iter_child_nodes(node)]
     if level:
-        raise file_error(path, f"the program is nested deeper than the limit of {_MAX_DEPTH}")
+        raise file_error(path, tr("the program is nested deeper than the limit of {most}", most=_MAX_DEPTH))
     return module
 
 

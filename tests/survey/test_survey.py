@@ -7,7 +7,9 @@ from support import EXAMPLES, example_note, table
 
 from reportgen import SpecError
 from reportgen.document.markup import reveal
-from reportgen.program import survey, survey_c, survey_pascal
+from reportgen.survey import reading as survey
+from reportgen.survey.languages import c as survey_c
+from reportgen.survey.languages import pascal as survey_pascal
 
 
 def found(path):

@@ -2,7 +2,7 @@
 
 from reportgen.program.identifiers import Identifier
 from reportgen.program.reserved import PASCAL_KEYWORDS
-from reportgen.program.survey_tokens import Cursor, Declaration, Token, explained, scan
+from reportgen.survey.tokens import Cursor, Declaration, Token, explained, scan
 
 _ROUTINES = ("procedure", "function", "constructor", "destructor")
 _DIRECTIVES = (

@@ -5,6 +5,7 @@ import textwrap
 from pathlib import Path
 
 from reportgen.document.markup import Marked, fill, literal
+from reportgen.messages import tr
 from reportgen.program import reader
 from reportgen.program.flow import Flow, FlowBuilder
 from reportgen.program.model import Marker, ProgramError
@@ -18,9 +19,9 @@ _UNDRAWABLE: dict[type, str] = {
     ast.YieldFrom: "yield",
 }
 _UNDRAWABLE |= {
-    ast.AsyncFunctionDef: "async def",
-    ast.AsyncFor: "async for",
-    ast.AsyncWith: "async with",
+    ast.AsyncFunctionDef: "async",
+    ast.AsyncFor: "async",
+    ast.AsyncWith: "async",
     ast.ClassDef: "class",
 }
 _SILENT = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.Global, ast.Nonlocal, ast.Pass)
@@ -39,13 +40,28 @@ def flows(module: ast.Module, source: str, path: Path) -> tuple[dict[str, Flow],
     found, warnings = {}, []
     trailing, alone = reader.comments(source + "\n")
     for name, body in bodies.items():
-        what = f"no flowchart for {name or 'the main program'}"
+        what = tr("no flowchart for {name}", name=name) if name else tr("no flowchart for the main program")
         nodes = [node for statement in body for node in ast.walk(statement)]
         if culprit := next((node for node in nodes if type(node) in _UNDRAWABLE or _is_stray(node, body)), None):
             construct = _UNDRAWABLE.get(type(culprit), type(culprit).__name__.lower())
-            warnings.append(f'{path}:{getattr(culprit, "lineno", 0)}: {what}: "{construct}" cannot be drawn')
+            warnings.append(
+                tr(
+                    '{path}:{line}: {what}: "{construct}" cannot be drawn',
+                    path=path,
+                    line=getattr(culprit, "lineno", 0),
+                    what=what,
+                    construct=construct,
+                )
+            )
         elif sum(isinstance(node, ast.stmt) for node in nodes) > _MAX_BLOCKS:
-            warnings.append(f"{path}: {what}: it has more than the limit of {_MAX_BLOCKS} statements")
+            warnings.append(
+                tr(
+                    "{path}: {what}: it has more than the limit of {most} statements",
+                    path=path,
+                    what=what,
+                    most=_MAX_BLOCKS,
+                )
+            )
         elif body:
             found[name] = _SourceFlow(trailing, alone).build(body)
     return found, warnings

@@ -1,0 +1,1 @@
+"""The declarations of a program, a language a file."""
