@@ -1,11 +1,12 @@
 """Solves topics 25–27: the given system in full, then its neighbours on the same random numbers."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
 from engine.errors import UnsolvableError
-from engine.queueing.calculation.formulas import Calculation, calculate
+from engine.queueing.calculation.formulas import Calculation, calculate, is_exact
 from engine.queueing.model import System, scaled
 from engine.queueing.simulation.batches import Estimate, Outcome, Tally
 from engine.queueing.simulation.dispatch import Dispatcher
@@ -15,6 +16,7 @@ from engine.queueing.simulation.stretch import MOST_SHOWN, Stretch, StretchFinde
 from engine.run import Run
 
 FASTER = 0.8  # the service time of the improved system, as a share of the given one
+QUEUE_OVERTIME = 0.1  # of a shift: what waiting may add to the overtime that the services alone cause
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Study:
     """`trials` are the shorter runs that led to `size`. `neighbours` go by channel count and include the given one.
 
     `recommended` has the fewest channels that meet the target; `faster` has the given channels and a shorter service.
+    With shifts and a queue, the mean overtime must also stay within `most_overtime`.
     """
 
     given: Outcome
@@ -33,6 +36,7 @@ class Study:
     neighbours: tuple[Outcome, ...]
     recommended: Outcome
     faster: Outcome
+    most_overtime: float | None
 
 
 def check_load(system: System) -> None:
@@ -43,6 +47,19 @@ def check_load(system: System) -> None:
 def criterion(outcome: Outcome) -> Estimate:
     """What the target limits: the refusal probability or, where nobody is refused, the mean wait."""
     return outcome.estimates.refusal if outcome.system.refuses else outcome.estimates.wait
+
+
+def exact_criterion(system: System) -> float | None:
+    if not is_exact(system):
+        return None
+    values = calculate(system).values
+    return values.refusal if system.refuses else values.wait
+
+
+def meets(outcome: Outcome, target: float) -> bool:
+    """Exact formulas decide where there are any. An overload's losses count even if the run is too short to show them."""
+    exact = exact_criterion(outcome.system)
+    return max(criterion(outcome).value if exact is None else exact, outcome.system.least_refusal) <= target
 
 
 def _reported(system: System, count: int, run: Run) -> Iterator[Chunk]:
@@ -99,9 +116,16 @@ def solve_queue(system: System, target: float, run: Run) -> Study:
     def with_channels(channels: int) -> Outcome:
         return given if channels == n else simulate(replace(system, channels=channels), count, run)
 
+    ample, most_overtime = max(n, math.ceil(system.offered + 10 * math.sqrt(system.offered) + 10)), None
+    if system.shift and system.places != 0 and (unavoidable := with_channels(ample).overtime):
+        most_overtime = float(f"{unavoidable.value + QUEUE_OVERTIME * system.shift:.3g}")
+
     def suffices(channels: int) -> bool:
-        hopeless = channels != n and replace(system, channels=channels).least_refusal > target
-        return not hopeless and criterion(with_channels(channels)).value <= target
+        if replace(system, channels=channels).least_refusal > target:
+            return False
+        overtime = with_channels(channels).overtime
+        late = most_overtime and overtime and channels < ample and overtime.value > most_overtime
+        return not late and meets(with_channels(channels), target)
 
     best = fewest(suffices, n, least)
     counts = sorted(channels for channels in {n - 1, n, n + 1, n + 2, best - 1, best} if channels >= least)
@@ -115,4 +139,5 @@ def solve_queue(system: System, target: float, run: Run) -> Study:
         neighbours=tuple(map(with_channels, counts)),
         recommended=with_channels(best),
         faster=simulate(replace(system, service=scaled(system.service, FASTER)), count, run),
+        most_overtime=most_overtime,
     )

@@ -127,8 +127,10 @@ def percent(value: float, digits: int = 3) -> Marked:
     return with_unit(num(float(value), digits), "%")
 
 
-def share(value: float) -> Marked:
-    """A share of a whole in percent, never rounded to 0 or 100."""
+def share(value: float, *, at_most: bool = False) -> Marked:
+    """A share of a whole in percent, never rounded to 0 or 100; or its upper bound."""
+    if at_most and value >= 0.001:
+        return Marked(f"менее {percent(100 * value, 2)}")
     if value < 0.001 or 0.999 < value < 1:
         return Marked("менее 0,1 %" if value < 0.5 else "более 99,9 %")
     return percent(100 * value, 3 if value > 0.99 else 2)

@@ -98,6 +98,10 @@ class Solution:
     def warnings(self) -> list[str]:
         assignment = self.assignment
         found = [f"{assignment.root.file}: {text}" for text in assignment.topic.warnings(assignment.task, self.result)]
+        ignored = assignment.topic.ignores(assignment.task)
+        for name, path in (("seed", "seed"), ("realizations", "simulation.realizations")):
+            if path in ignored and getattr(self.run, name) != getattr(assignment.run, name):
+                found.append(tr("{file}: this topic has no use for --{name}", file=assignment.root.file, name=name))
         return [*map(str, dict.fromkeys(assignment.doubts)), *found]
 
 
@@ -133,8 +137,11 @@ def parse_assignment(text: str, file: str) -> Assignment:
     literature = record.get(Common.literature, own_text.literature, dict[str, str]())
     with _blaming(root, topic), remarks() as doubts:
         task = topic.read(record, subject or Subject())
+        for path in topic.ignores(task):
+            if (node := root.at(*path.split("."))).value != "" and len(node.path) == path.count(".") + 1:
+                node.warn(tr("this topic has no use for this key"), tr("remove it"))
     error = simulation.error and topic.error_in_units(task, simulation.error.value, simulation.error.unit)
-    if simulation.error and not error:
+    if simulation.error and not error and "simulation.error" not in topic.ignores(task):
         hint = tr("give it in the unit of the result; for a probability write a number such as 0,005")
         raise root.at("simulation", "error").error(tr("this error does not suit the topic's result"), hint)
     run = Run(seed, simulation.realizations, simulation.confidence, error or None, simulation.shown)

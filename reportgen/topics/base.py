@@ -10,7 +10,7 @@ from engine.run import Run
 from reportgen import resources
 from reportgen.figures.image import Drawing
 from reportgen.figures.sheets import Graphic
-from reportgen.messages import figures, tr
+from reportgen.messages import figures, tr, tr_later
 from reportgen.program.session import Session
 from reportgen.spec.common import Subject
 from reportgen.spec.declarations import Group
@@ -19,6 +19,8 @@ from reportgen.topics.recipe import Recipe
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+NO_SIMULATION = ("seed", "simulation.realizations", "simulation.error", "simulation.shown")
+NO_CIRCUIT = ("device.circuit", "device.schematic")
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,10 @@ class Topic(ABC, Generic[Task, Result]):
         """simulation.error as the engine takes it, or None if its unit does not suit. By default a probability."""
         share = {"": error, "%": error / 100}.get(unit)
         return share if share and share <= 0.2 else None
+
+    def ignores(self, task: Task, /) -> tuple[str, ...]:
+        """The common keys that have no effect on this task, as dotted paths. Giving one brings a warning."""
+        return ()
 
     def realizations(self, result: Result, /) -> int | None:
         """None where nothing is simulated."""
@@ -133,3 +139,12 @@ def interval_json(interval: Interval, name: str) -> dict[str, float]:
 def interval_text(interval: Interval, unit: str = "") -> str:
     value = figures("{value:.5g} {unit}", value=interval.value, unit=unit).rstrip()
     return tr("{value}  ({low:.5g} to {high:.5g})", value=value, low=interval.low, high=interval.high)
+
+
+def short_run(done: int, needed: int) -> list[str]:
+    """The warning about a number of realizations that misses the error, if it does."""
+    message = tr_later(
+        "{done:,} realizations are fewer than the {needed:,} that are needed, and the note says so; "
+        "raise simulation.realizations"
+    )
+    return [tr(message, done=done, needed=needed)] * (done < needed)

@@ -25,6 +25,7 @@ characteristics:
   queue_length: Средняя длина очереди
   wait: Среднее время ожидания
   load: Средняя загрузка канала
+  overtime: Среднее сверхурочное время
 symbols:
   refusal: P_{необ}
   throughput: q
@@ -34,6 +35,7 @@ symbols:
   queue_length: L_{оч}
   wait: T_{ож}
   load: K_з
+  overtime: T_{сверх}
 fates: {served: Обслужена, waited: Обслужена, no_place: Отказ, gave_up: Ушла}
 
 structure:

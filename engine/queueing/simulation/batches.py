@@ -37,7 +37,10 @@ class Estimate(Interval):
 
 @dataclass(frozen=True)
 class Totals:
-    """`time` lasts until the last request leaves. With shifts, `time`, `idle`, `work` and `queue` omit overtime."""
+    """`time` lasts until the last request leaves. With shifts, `time`, `idle`, `work` and `queue` omit overtime.
+
+    `overtime` is its sum over the shifts that were completed, and `span` is the time with all overtime.
+    """
 
     requests: int
     refused: int
@@ -49,13 +52,18 @@ class Totals:
     work: float
     wait: float
     queue: float
+    overtime: float
+    span: float
 
 
 @dataclass(frozen=True)
 class Outcome:
+    """`overtime` is the mean for a shift; None if no shift was completed."""
+
     system: System
     totals: Totals
     estimates: Characteristics[Estimate]
+    overtime: Estimate | None
 
 
 def ratio(top: Floats, bottom: Floats, confidence: float, most: float = math.inf) -> Estimate:
@@ -79,10 +87,10 @@ class Tally:
     def __init__(self, system: System, count: int, confidence: float) -> None:
         self._system, self._count, self._confidence = system, count, confidence
         names = ("requests", "refused", "gave_up", "queued", "found_empty", "time", "idle", "work", "wait", "queue")
-        self._sums = {name: np.zeros(BATCHES) for name in names}
+        self._sums = {name: np.zeros(BATCHES) for name in (*names, "overtime", "ended")}
         self._channel_work = np.zeros((BATCHES, system.channels))
-        self._clock = self._busy_until = 0.0
-        self._shifts = 0
+        self._clock = self._busy_until = self._last_departure = 0.0
+        self._shifts = 1
 
     def _batches(self, chunk: Chunk) -> list[tuple[int, slice]]:
         """The batches that the chunk meets, and where their requests stand."""
@@ -90,7 +98,7 @@ class Tally:
         return [(batch, slice(low, high)) for batch, (low, high) in enumerate(pairwise(edges)) if low < high]
 
     def add(self, chunk: Chunk) -> None:
-        terms = self._terms(chunk)
+        terms = self._terms(chunk) | self._overtime(chunk)
         for batch, span in self._batches(chunk):
             self._sums["requests"][batch] += span.stop - span.start
             for name, values in terms.items():
@@ -119,6 +127,16 @@ class Tally:
             "queue": queue,
         }
 
+    def _overtime(self, chunk: Chunk) -> dict[str, Floats | Flags]:
+        """The first request of a shift brings along the overtime of the one before."""
+        if not (shift := self._system.shift):
+            return {}
+        ended = np.diff(chunk.shift, prepend=self._shifts - 1).astype(np.float64)
+        firsts, overtime = np.flatnonzero(ended), np.zeros(len(ended))
+        lasts = np.maximum.reduceat(np.append(self._last_departure, chunk.departure), np.append(0, firsts + 1))
+        overtime[firsts], self._last_departure = np.maximum(lasts[:-1] - shift, 0.0), float(lasts[-1])
+        return {"overtime": overtime, "ended": ended}
+
     def add_channels(self, chunk: Chunk, channels: Ints) -> None:
         work = chunk.work(self._system.shift)
         for batch, span in self._batches(chunk):
@@ -144,10 +162,12 @@ class Tally:
         system, sums, time, level = self._system, self._sums, self._time(), self._confidence
         requests, never = sums["requests"], Estimate(0.0, 0.0, 0.0, 0.0, (0.0,) * BATCHES)
         refusal = self._chance("refused", requests, "refused") if system.refuses else never
+        span = time + sums["overtime"]
+        span[-1] += max(self._last_departure - (system.shift or math.inf), 0.0)
         estimates = Characteristics(
             refusal=refusal,
             throughput=_complement(refusal),
-            absolute_throughput=ratio(requests - sums["refused"], time, level),
+            absolute_throughput=ratio(requests - sums["refused"], span, level),
             idle=self._chance("idle", time, "found_empty"),
             queued=never if system.places == 0 else self._chance("queued", requests, "queued"),
             queue_length=ratio(sums["queue"], time, level, system.places or math.inf),
@@ -155,6 +175,7 @@ class Tally:
             load=ratio(sums["work"], time * system.channels, level, 1.0),
         )
         refused, gave_up, queued = (int(sums[name].sum()) for name in ("refused", "gave_up", "queued"))
-        idle, work, wait, queue = (float(sums[name].sum()) for name in ("idle", "work", "wait", "queue"))
-        totals = Totals(self._count, refused, gave_up, queued, self._shifts, float(time.sum()), idle, work, wait, queue)
-        return Outcome(system, totals, estimates)
+        times = [time, *(sums[name] for name in ("idle", "work", "wait", "queue", "overtime")), span]
+        totals = Totals(self._count, refused, gave_up, queued, self._shifts, *(float(part.sum()) for part in times))
+        overtime = ratio(sums["overtime"], sums["ended"], level) if self._shifts > 1 else None
+        return Outcome(system, totals, estimates, overtime)

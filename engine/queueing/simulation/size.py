@@ -19,7 +19,8 @@ WAIT_ERROR, LEAST_WAIT_ERROR = 0.1, 0.01  # of the mean wait, and of the mean se
 class Need:
     """What one characteristic asks for. `spread` is the batches' deviation to four significant digits.
 
-    The error of a short wait is taken `by_service`, as a share of the mean service.
+    The error of a short wait is taken `by_service`, as a share of the mean service. Where the usual
+    error would take too long a run, it is `wished`, and `error` is the round one that the run does reach.
     """
 
     name: str
@@ -28,16 +29,18 @@ class Need:
     required: int
     no_event: bool = False
     by_service: bool = False
+    wished: float | None = None
 
 
 @dataclass(frozen=True)
 class Size:
     """`memory` is roughly how many requests it takes the system to forget its state. A `capped` trial was followed by a
-    run shorter than it asked for."""
+    run shorter than it asked for. `for_shifts` requests complete a shift for each batch."""
 
     requests: int
     needs: tuple[Need, ...]
     memory: int
+    for_shifts: int
     capped: bool = False
 
     @property
@@ -46,7 +49,7 @@ class Size:
 
     @property
     def required(self) -> int:
-        return max(self.least, *(need.required for need in self.needs))
+        return max(self.least, self.for_shifts, *(need.required for need in self.needs))
 
     @property
     def long_batches(self) -> bool:
@@ -74,14 +77,20 @@ def size_of(outcome: Outcome, run: Run) -> Size:
         if name == "refusal" and not estimate.value:
             return Need(name, 0.0, error, no_event_size(error, run.confidence), no_event=True)
         spread = float(f"{estimate.spread:.4g}")
-        return Need(name, spread, error, math.ceil((student(run.confidence) * spread / error) ** 2 * count / BATCHES))
+        required = math.ceil((student(run.confidence) * spread / error) ** 2 * count / BATCHES)
+        ours = name == "idle" or not run.error
+        if ours and not run.realizations and required > count >= AUTOMATIC_LIMIT:
+            return replace(need(name, estimate, round_error(2.5 * error)), wished=error)
+        return Need(name, spread, error, required)
 
     if system.refuses:
         main = need("refusal", found.refusal, run.error or probability_error(found.refusal.value))
     else:
         usual = round_error(max(WAIT_ERROR * found.wait.value, LEAST_WAIT_ERROR * system.mean_service))
         main = replace(need("wait", found.wait, run.error or usual), by_service=usual > WAIT_ERROR * found.wait.value)
-    return Size(count, (main, need("idle", found.idle, probability_error(found.idle.value))), memory(system))
+    idle = need("idle", found.idle, probability_error(found.idle.value))
+    for_shifts = min(math.ceil((BATCHES + 1) * (system.shift or 0) / system.mean_gap), AUTOMATIC_LIMIT)
+    return Size(count, (main, idle), memory(system), for_shifts)
 
 
 def trials(simulate: Callable[[int], Outcome], run: Run) -> tuple[Size, ...]:

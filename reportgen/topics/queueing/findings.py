@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from engine.queueing.calculation.formulas import calculate, is_exact
 from engine.queueing.model import System
-from engine.queueing.simulation.batches import Estimate
-from engine.queueing.solution import Study, criterion, fewest
+from engine.queueing.simulation.batches import Estimate, Outcome
+from engine.queueing.solution import Study, criterion, exact_criterion, meets
 from reportgen.document.numbers import decimals_for, num
 from reportgen.topics.queueing.task import QueueTask
 from reportgen.topics.queueing.working import printed_error
 from reportgen.topics.shared import comparison
-from reportgen.topics.shared.findings import Verdict, at_most
+from reportgen.topics.shared.findings import Measure, Verdict, at_most, exactly
+
+STEADY = 0.25  # a flow whose variation is below this share of the service's comes in no bursts
 
 Loading = Literal["under", "full", "over"]
 Unevenness = Literal["equal", "comparable", "arrivals", "service"]
@@ -33,11 +34,14 @@ class Agreement:
 
 @dataclass(frozen=True)
 class Cause:
-    """Even ever-busy channels would lose the share `least_loss`; `capacity` says that this is most of the losses."""
+    """The `main` reason for losses or waiting. Even ever-busy channels would lose the share `least_loss`.
+
+    "backlog" is an overload that the queue absorbs; "timing" is constant times that do not fit each other.
+    """
 
     loading: Loading
+    main: Literal["none", "backlog", "capacity", "timing", "long_services", "bursts"]
     least_loss: float
-    capacity: bool
     unevenness: Unevenness
     gave_up: float
 
@@ -53,63 +57,104 @@ class Balance:
 
 
 @dataclass(frozen=True)
-class Occupancy:
-    """The busy channels, and the requests served in one mean service time. Little's law makes them equal."""
+class Realism:
+    """Little's law makes the `busy` channels equal to the requests `served` in one mean service time.
+
+    `capacity` is what the channels can serve in an hour. `overworked` marks overtime above a quarter of the shift.
+    """
 
     busy: float
     served: float
     plausible: bool
+    capacity: float
+    usage: Literal["low", "usual", "high"]
+    overworked: bool
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """One system against the target and, with shifts, against the allowed overtime.
+
+    Where the run leaves doubt, `settled` is the value that decides: by the exact formula, or an overload's least loss.
+    """
+
+    channels: int
+    estimate: Estimate
+    target: Verdict
+    settled: float | None
+    overloaded: bool
+    overtime: Verdict | None
+
+    @property
+    def met(self) -> bool:
+        return self.target.met and (not self.overtime or self.overtime.met)
+
+    @property
+    def certain(self) -> bool:
+        verdicts = [verdict for verdict in (self.target, self.overtime) if verdict]
+        return all(v.certain for v in verdicts) or any(v.certain and not v.met for v in verdicts)
 
 
 @dataclass(frozen=True)
 class Advice:
-    """What to do with the channels, and by how many. The exact formulas may have `overturned` the run's choice."""
+    """What to do with the channels, and by how many. `deciding` are the recommended count and the one below it."""
 
     change: Literal["add", "remove", "keep"]
     count: int
-    value: Estimate
     load_falls: bool
-    overturned: bool
+    deciding: tuple[Judgement, ...]
 
+    @property
+    def chosen(self) -> Judgement:
+        return self.deciding[-1]
 
-@dataclass(frozen=True)
-class Doubts:
-    """Channel counts whose loss is `understated` for an overload, or whose interval covers the target.
-
-    Where the formulas are exact they settle a borderline case: `exact` has their values, `by_formula` their choice.
-    """
-
-    understated: tuple[int, ...]
-    borderline: tuple[int, ...]
-    exact: dict[int, float]
-    by_formula: int | None
+    @property
+    def unsure(self) -> list[int]:
+        return [judged.channels for judged in self.deciding if not judged.certain]
 
 
 @dataclass(frozen=True)
 class Findings:
-    """`faster` is the verdict on the system with a shorter service."""
+    """`speedup` is the effect of a shorter service on what is at fault, and `faster` the judgement of that system."""
 
     cause: Cause
-    occupancy: Occupancy
+    realism: Realism
     balance: Balance
     agreement: Agreement
+    given: Judgement
     advice: Advice
-    doubts: Doubts
-    faster: Verdict
-    faster_value: Estimate
+    speedup: Measure[str]
+    faster: Judgement
 
 
 def of(task: QueueTask, study: Study) -> Findings:
-    doubted, faster = doubts(task, study), criterion(study.faster)
-    return Findings(
-        _cause(task.system, study),
-        _occupancy(task.system, study),
-        _balance(study),
-        agreement(task, study),
-        _advice(task.system, study, doubted),
-        doubted,
-        at_most(faster, task.target),
-        faster,
+    given, faster = (_judgement(task, study, outcome) for outcome in (study.given, study.faster))
+    speedup = Measure("service", given.estimate, faster.estimate, lower_is_better=True)
+    if given.target.met and not given.met and study.given.overtime and study.faster.overtime:
+        speedup = replace(speedup, before=study.given.overtime, after=study.faster.overtime)
+    cause, realism, balance = _cause(task.system, study), _realism(task, study), _balance(study)
+    return Findings(cause, realism, balance, agreement(task, study), given, _advice(task, study), speedup, faster)
+
+
+def _judgement(task: QueueTask, study: Study, outcome: Outcome) -> Judgement:
+    estimate, system = criterion(outcome), outcome.system
+    verdict, settled, exact = at_most(estimate, task.target), None, exact_criterion(system)
+    if not verdict.certain or verdict.met != meets(outcome, task.target):
+        settled = system.least_refusal if exact is None and system.least_refusal > task.target else exact
+    overtime = at_most(outcome.overtime, study.most_overtime) if outcome.overtime and study.most_overtime else None
+    verdict = verdict if settled is None else at_most(exactly(settled), task.target)
+    return Judgement(system.channels, estimate, verdict, settled, settled is not None and exact is None, overtime)
+
+
+def _advice(task: QueueTask, study: Study) -> Advice:
+    best = study.recommended
+    extra = best.system.channels - task.system.channels
+    deciding = [other for other in study.neighbours if best.system.channels - other.system.channels in (0, 1)]
+    return Advice(
+        "add" if extra > 0 else "remove" if extra else "keep",
+        abs(extra),
+        best.estimates.load.high < study.given.estimates.load.low,
+        tuple(_judgement(task, study, other) for other in deciding),
     )
 
 
@@ -119,38 +164,36 @@ def _cause(system: System, study: Study) -> Cause:
     unevenness: Unevenness = (
         "arrivals" if gaps > 1.4 * services else "service" if services > 1.4 * gaps else "comparable"
     )
-    least = 1 - 1 / load
-    return Cause(
+    least, found = max(1 - 1 / load, 0.0), criterion(study.given).value
+    cause = Cause(
         loading,
+        "bursts" if gaps > STEADY * services else "long_services" if services else "timing",
         least,
-        least > criterion(study.given).value / 2,
         "equal" if num(gaps, 2) == num(services, 2) else unevenness,
         totals.gave_up / max(totals.refused, 1),
     )
+    if not found:
+        return replace(cause, main="backlog" if loading == "over" else "none")
+    return replace(cause, main="capacity") if loading == "over" and least > found / 2 else cause
 
 
-def _occupancy(system: System, study: Study) -> Occupancy:
-    found = study.given.estimates
+def _realism(task: QueueTask, study: Study) -> Realism:
+    system, found, overtime = task.system, study.given.estimates, study.given.overtime
     busy, served = system.channels * found.load.value, found.absolute_throughput.value * system.mean_service
-    return Occupancy(busy, served, abs(busy - served) <= 0.05 * busy)
+    return Realism(
+        busy,
+        served,
+        served <= system.channels if system.shift else abs(busy - served) <= 0.05 * busy,
+        task.in_unit(system.channels / system.mean_service),
+        "low" if found.load.value < 0.3 else "high" if found.load.value > 0.9 else "usual",
+        bool(overtime and system.shift and overtime.low > system.shift / 4),
+    )
 
 
 def _balance(study: Study) -> Balance:
     low, high = (extreme(study.channel_loads, key=lambda load: load.value) for extreme in (min, max))
     gap = round(round(high.value, 3) - round(low.value, 3), 3)
     return Balance(low, high, gap if gap > 0.001 else 0.0, high.value - low.value <= 0.05 * high.value)
-
-
-def _advice(system: System, study: Study, doubted: Doubts) -> Advice:
-    best = study.recommended
-    extra = best.system.channels - system.channels
-    return Advice(
-        "add" if extra > 0 else "remove" if extra else "keep",
-        abs(extra),
-        criterion(best),
-        best.estimates.load.high < study.given.estimates.load.low,
-        doubted.by_formula not in (None, best.system.channels),
-    )
 
 
 def agreement(task: QueueTask, study: Study) -> Agreement:
@@ -171,27 +214,3 @@ def _judged(task: QueueTask, study: Study, name: str) -> comparison.Agreement:
     found, factor = getattr(study.given.estimates, name), task.printed(name, 1.0)
     decimals = decimals_for(printed_error(name, found) * factor) if found.error and not found.rare else None
     return comparison.agreement(found.times(factor), getattr(study.calculation.values, name) * factor, decimals)
-
-
-def final_channels(task: QueueTask, study: Study) -> int:
-    """The number of channels that the note recommends."""
-    return doubts(task, study).by_formula or study.recommended.system.channels
-
-
-def doubts(task: QueueTask, study: Study) -> Doubts:
-    best, understated, borderline = study.recommended.system.channels, [], []
-    for outcome in study.neighbours:
-        system, found = outcome.system, criterion(outcome)
-        if system.refuses and system.least_refusal > task.target >= found.value:
-            understated.append(system.channels)
-        elif best - system.channels in (0, 1) and found.covers(task.target):
-            borderline.append(system.channels)
-    if not borderline or not is_exact(replace(task.system, channels=best + 1)):
-        return Doubts(tuple(understated), tuple(borderline), {}, None)
-
-    def exact(channels: int) -> float:
-        values = calculate(replace(task.system, channels=channels)).values
-        return float(getattr(values, task.main))
-
-    choice = fewest(lambda channels: exact(channels) <= task.target, best, task.system.fewest_channels)
-    return Doubts(tuple(understated), tuple(borderline), {n: exact(n) for n in borderline}, choice)

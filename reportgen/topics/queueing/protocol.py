@@ -27,6 +27,8 @@ def replay(session: Session, task: QueueTask, result: Study) -> None:
         "n_queued": (system.places != 0, totals.queued),
         "sum_wait": (system.places != 0, totals.wait),
         "sum_queue": (system.places != 0 and system.shift, totals.queue),
+        "sum_over": (system.shift, totals.overtime),
+        "t_span": (system.shift, totals.span),
         "n_shift": (system.shift, totals.shifts),
     }
     session.set({name: value for name, (present, value) in optional.items() if present})

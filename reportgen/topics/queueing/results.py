@@ -9,8 +9,7 @@ from engine.queueing.simulation.batches import Outcome
 from engine.queueing.solution import Study
 from reportgen.messages import tr, tr_later
 from reportgen.spec.laws import law_title
-from reportgen.topics.base import interval_json, interval_text
-from reportgen.topics.queueing.findings import final_channels
+from reportgen.topics.base import interval_json, interval_text, short_run
 from reportgen.topics.queueing.task import Flow, QueueTask
 
 REFUSALS = {
@@ -34,17 +33,19 @@ _LABELS = {
     "queue_length": tr_later("Mean queue length"),
     "wait": tr_later("Mean wait"),
     "load": tr_later("Channel load"),
+    "overtime": tr_later("Mean overtime"),
 }
-_UNITS = {"absolute_throughput": tr_later("1/h"), "wait": tr_later("h")}
+_UNITS = {"absolute_throughput": tr_later("1/h"), "wait": tr_later("h"), "overtime": tr_later("h")}
 
 
 def _factor(task: QueueTask, name: str) -> float:
-    return {"wait": 1 / task.unit.per_hour, "absolute_throughput": task.unit.per_hour}.get(name, 1.0)
+    return 1 / task.unit.per_hour if name in ("wait", "overtime") else task.printed(name, 1.0)
 
 
 def in_hours(task: QueueTask, outcome: Outcome) -> dict[str, Interval]:
     names = (field.name for field in fields(Characteristics))
-    return {name: getattr(outcome.estimates, name).times(_factor(task, name)) for name in names}
+    found = {name: getattr(outcome.estimates, name) for name in names} | {"overtime": outcome.overtime}
+    return {name: estimate.times(_factor(task, name)) for name, estimate in found.items() if estimate}
 
 
 def _calculated(task: QueueTask, study: Study) -> dict[str, float]:
@@ -75,7 +76,7 @@ def as_json(task: QueueTask, study: Study) -> dict[str, Any]:
         "required_realizations": study.size.required,
         "neighbours": [{"channels": other.system.channels} | _simulated(task, other) for other in study.neighbours],
         "target": task.target if system.refuses else task.target / task.unit.per_hour,
-        "recommended_channels": final_channels(task, study),
+        "recommended_channels": study.recommended.system.channels,
         "faster_service": _simulated(task, study.faster),
     }
 
@@ -89,25 +90,16 @@ def _flow_text(flow: Flow) -> str:
 def summary(task: QueueTask, study: Study) -> list[tuple[str, str]]:
     calculated, rows = _calculated(task, study), [(tr(_LABELS[flow.key]), _flow_text(flow)) for flow in task.flows]
     for name, found in in_hours(task, study.given).items():
-        if name in task.characteristics:
+        if name in (*task.characteristics, "overtime"):
             text = interval_text(found, tr(_UNITS.get(name, "")))
-            exact = tr("{estimate}, exact {value:.5g}", estimate=text, value=calculated[name])
+            exact = tr("{estimate}, exact {value:.5g}", estimate=text, value=calculated.get(name, 0.0))
             rows.append((tr(_LABELS[name]), exact if study.calculation.exact else text))
     if task.system.refuses:
         aim = tr("refusal at most {target:g}", target=task.target)
     else:
         aim = tr("wait at most {target:.4g} h", target=task.target / task.unit.per_hour)
-    return [*rows, (tr("Recommended channels"), f"{final_channels(task, study)} ({aim})")]
+    return [*rows, (tr("Recommended channels"), f"{study.recommended.system.channels} ({aim})")]
 
 
 def warnings(task: QueueTask, study: Study) -> list[str]:
-    found = []
-    if not study.size.enough:
-        message = tr_later(
-            "{done:,} requests are fewer than the {needed:,} that this system needs, "
-            "and the note says so; raise simulation.realizations"
-        )
-        found.append(tr(message, done=study.size.requests, needed=study.size.required))
-    if task.subject.circuit or task.subject.schematic:
-        found.append(tr("the device's circuit is not used: a queueing system is drawn as a structure diagram"))
-    return found
+    return short_run(study.size.requests, study.size.required)

@@ -146,6 +146,8 @@ def _queue(node: Node, subject: Subject, topic: str) -> QueueTask:
         dispatch, shift = record.get(Queue.dispatch), record.get(Queue.shift)
         target = record.get(Queue.wait_target if topic == "26" else Queue.target)
         _check_kind(record, topic, places)
+    if channels == 1 and record.has(Queue.dispatch):
+        node.at("dispatch").warn(tr("with one channel there is nothing to choose from"), tr("remove it"))
     unit = unit_for(arrivals.law, service.law, patience.law if patience else None)
     system = System(
         channels,

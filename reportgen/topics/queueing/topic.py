@@ -6,7 +6,7 @@ from engine.run import Run
 from reportgen.spec import units
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Record
-from reportgen.topics.base import Topic
+from reportgen.topics.base import NO_CIRCUIT, Topic
 from reportgen.topics.queueing import figures, findings, keys, protocol, results, task, variants, working
 from reportgen.topics.queueing.task import QueueTask
 
@@ -35,6 +35,9 @@ class QueueTopic(Topic[QueueTask, Study]):
             return super().error_in_units(task, error, unit)
         hours = {"": error, units.SECOND: error / 3600}.get(unit)
         return hours and float(f"{task.in_unit(hours):.6g}")
+
+    def ignores(self, task: QueueTask) -> tuple[str, ...]:
+        return NO_CIRCUIT
 
     def realizations(self, result: Study) -> int:
         return result.size.requests

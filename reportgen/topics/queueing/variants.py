@@ -105,6 +105,9 @@ class QueueRecipe(Recipe[QueueTask, Study]):
         answers += [answer("idle"), answer("load")]
         if system.places != 0:
             answers += [answer("queued"), answer("queue_length", most=None), answer("wait", task.unit.name, most=None)]
+        if late := result.given.overtime:
+            label = f"{words['characteristics']['overtime']} ${words['symbols']['overtime']}$"
+            answers.append(Answer.simulated(label, late.value, late.error, task.unit.name, least=0))
         channels = numbers.series(map(numbers.exact, _choices(task, result)), resources.variants("queueing")["or"])
         return [*answers, Answer(Marked(resources.variants("queueing")["channels"]), channels)]
 
@@ -120,6 +123,9 @@ class QueueRecipe(Recipe[QueueTask, Study]):
                 )
         if task.system.shift:
             sentences.append(Marked(resources.variants("queueing")["shifts"]))
+        if result.most_overtime:
+            limit = numbers.with_unit(numbers.exact(result.most_overtime), task.unit.name)
+            sentences.append(fill(resources.variants("queueing")["overtime"], time=limit))
         return sentences
 
 

@@ -42,7 +42,7 @@ def test_an_overload_is_blamed_only_for_the_losses_that_it_explains():
     heavy, slight = (
         findings_of(spec(25, f"channels: 1, arrivals: {{mean: 1}}, service: {{mean: {a}}}", 5000)) for a in (4, 1.1)
     )
-    assert (heavy.cause.least_loss, heavy.cause.capacity, slight.cause.capacity) == (0.75, True, False)
+    assert (heavy.cause.least_loss, heavy.cause.main, slight.cause.main) == (0.75, "capacity", "bursts")
 
 
 @pytest.mark.parametrize(
@@ -61,3 +61,38 @@ def test_faster_service_is_judged_against_the_target(target, met):
     """Three channels lose 0,18 at a load of 1,8, and 0,125 at 1,44."""
     verdict = findings_of(spec(25, f"channels: 3, {FLOWS}, target: {target}", 40_000)).faster
     assert (verdict.met, verdict.certain) == (met, True)
+
+
+@pytest.mark.parametrize(
+    ("queue", "main"),
+    [
+        ("channels: 2, arrivals: {law: constant, mean: 5}, service: {law: normal, mean: 9, sd: 1}", "long_services"),
+        ("channels: 1, arrivals: {law: constant, mean: 5}, service: {law: constant, mean: 6}", "timing"),
+        ("channels: 1, arrivals: {law: constant, mean: 5}, service: {law: constant, mean: 4}", "none"),
+        ("channels: 2, arrivals: {mean: 5}, service: {law: constant, mean: 6}", "bursts"),
+    ],
+)
+def test_the_cause_of_losses_is_one_that_the_system_has(queue, main):
+    assert findings_of(spec(25, queue, 2000)).cause.main == main
+
+
+@pytest.mark.parametrize("channels", [1, 2])
+def test_a_channel_that_only_copes_in_overtime_is_not_enough(channels):
+    """One channel gets 13 hours of work in a shift of 8, and the long queue hides it from the losses."""
+    queue = f"channels: {channels}, places: 15, arrivals: {{rate: 2}}, service: {{mean: 50 мин}}, shift: 8 ч"
+    found = findings_of(spec(27, queue, 20_000))
+    assert (found.given.target.met, found.given.met, found.advice.chosen.channels) == (True, channels == 2, 2)
+
+
+def test_an_overload_counts_though_the_queue_has_not_filled():
+    found = findings_of(spec(27, "channels: 1, places: 5000, arrivals: {mean: 1}, service: {mean: 1,25}", 1000))
+    assert (found.given.estimate.value, found.cause.main) == (0, "backlog")
+    assert (found.given.met, found.given.settled, found.advice.change) == (False, pytest.approx(0.2), "add")
+
+
+def test_a_speedup_that_gains_nothing_is_not_advised():
+    """With a service of 9 or of 7,2 every second request is lost alike."""
+    found = findings_of(
+        spec(25, "channels: 1, arrivals: {law: constant, mean: 5}, service: {law: constant, mean: 9}", 1000)
+    )
+    assert (found.speedup.gain, found.speedup.significant) == (0, False)

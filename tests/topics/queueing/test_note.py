@@ -38,17 +38,18 @@ def test_the_prose_follows_the_data(topic, queue, phrases):
 def test_exact_formulas_settle_a_borderline_choice():
     """Erlang's formula for a load of 1,8 and four channels gives 0,07503: just above the target."""
     text = text_of(25, f"channels: 3, {FLOWS}, target: 0,075", 10_000)
-    assert "даёт 0,07503 при n = 4" in text
-    assert "следует принять n = 5" in text
-    assert "Рекомендуется" not in text
+    assert "дают 0,07503 при n = 4" in text
+    assert "увеличить число каналов до 5" in text
 
 
 def test_faster_service_within_its_error_of_the_target_is_not_called_enough():
-    """It gives a wait of 4,7 minutes against a target of 5."""
-    text = prose(example_note("26-waiting-system"))
+    """The run gives a wait of 4,7 minutes against a target of 5, and no formula is exact for this service."""
+    text = text_of(
+        26, "channels: 3, arrivals: {rate: 4}, service: {law: weibull, rho: 2, beta: 1,001}, target: 5 мин", 20_000
+    )
     assert "надёжнее увеличить число каналов" in text
-    assert "будет выполнено без запаса" in text
     assert "может заменить" not in text
+    assert "Вместо этого" not in text
 
 
 def test_the_conclusion_admits_a_value_outside_its_interval():

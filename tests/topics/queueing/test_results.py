@@ -36,4 +36,25 @@ def test_the_recommendation_follows_the_target(target, channels):
 
 def test_a_short_run_is_warned_of():
     (warning,) = parsed(spec(26, f"channels: 2, {FLOWS}", 1000)).solve().warnings()
-    assert "1,000 requests are fewer than" in warning
+    assert "1,000 realizations are fewer than" in warning
+
+
+def test_overtime_is_reported_and_the_throughput_stays_within_the_channels_capacity():
+    """Eight requests of two hours each come hourly, the last as the shift ends, so the work lasts until hour 17."""
+    queue = "channels: 1, places: 20, arrivals: {law: constant, mean: 1}, service: {law: constant, mean: 2}, shift: 8 ч"
+    found = results(spec(27, queue, 80_000))["simulated"]
+    assert (found["overtime"], found["absolute_throughput"]) == pytest.approx((9, 8 / 17))
+
+
+def test_an_error_of_our_own_choice_is_one_that_the_run_reaches():
+    solution = parsed(spec(26, "channels: 3, arrivals: {rate: 8}, service: {law: uniform, range: 15…27 мин}")).solve()
+    assert solution.result.size.needs[0].wished
+    assert solution.warnings() == []
+
+
+def test_what_has_no_effect_is_reported_at_its_line():
+    text = spec(25, f"channels: 1, {FLOWS}, dispatch: random") + "device: {circuit: voltage-divider}"
+    assert [warning.split(": ")[0][-2:] + warning.split(":")[2] for warning in parsed(text).solve().warnings()] == [
+        ":6 queue.dispatch",
+        ":7 device.circuit",
+    ]

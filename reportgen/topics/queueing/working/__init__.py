@@ -119,6 +119,8 @@ class Working:
     def percent(self, estimate: Estimate) -> Marked:
         """An estimated share, with the digits that its table gives it."""
         share, error = estimate.value, estimate.error
-        if not error or estimate.rare or not max(0.001, error / 3) <= share <= 0.999:
+        if estimate.rare:
+            return numbers.share(estimate.high, at_most=True)
+        if not error or not max(0.001, error / 3) <= share <= 0.999:
             return numbers.share(share)
         return numbers.with_unit(numbers.to_error(100 * share, 100 * printed_error("", estimate)), "%")
