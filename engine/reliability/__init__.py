@@ -1,1 +1,1 @@
-"""Sudden failures, redundancy and parts-stress prediction."""
+"""Sudden failures and redundancy."""

@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from engine.laws import Exponential, Lognormal, Normal, Weibull
-from engine.shared.structure.calculation import Indicators, indicators, probability_at
-from engine.shared.structure.model import Group, LifeLaw, Permanent, Standby, Structure, Unit, with_elements
+from engine.reliability.model import Mission
+from engine.shared.structure.calculation import Indicators, hazard, indicators, is_worthwhile, probability_at
+from engine.shared.structure.model import Group, LifeLaw, Permanent, Standby, Unit, with_elements
 
 _MINOR = 0.08  # of the device's failures: with no weaker node than this, a single change is futile
-_SURE = 1 - 1e-7  # a probability above this needs no improving
-_WORTH = 0.03  # the least part of the hazard that a measure must remove to be worth proposing
 
 
 @dataclass(frozen=True)
@@ -34,23 +33,15 @@ class _Option(NamedTuple):
     unit: Unit
 
 
-def is_worthwhile(before: float, after: float) -> bool:
-    """Whether a rise in the probability of no failure is more than a trifle."""
-    return before < _SURE and _hazard(after) < (1 - _WORTH) * _hazard(before)
-
-
-def _hazard(probability: float) -> float:
-    return -math.log(min(max(probability, 1e-300), 1 - 1e-12))
-
-
-def improvements(structure: Structure, weakest: Sequence[int], time: float, gamma: float) -> tuple[Improvement, ...]:
+def improvements(mission: Mission, weakest: Sequence[int]) -> tuple[Improvement, ...]:
     """The weakest node is rewired if that helps, or else gets better parts. The best other measure follows on top."""
+    structure, time, gamma = mission.structure, mission.time, mission.gamma
 
     def chance(unit: Unit) -> float:
         return probability_at((unit,), time)
 
     def gain(option: _Option) -> float:
-        return _hazard(chance(structure[option.node])) - _hazard(chance(option.unit))
+        return hazard(chance(structure[option.node])) - hazard(chance(option.unit))
 
     def options(node: int, changes: Callable[[Unit], Iterator[tuple[str, Unit]]]) -> list[_Option]:
         return [_Option(measure, node, unit) for measure, unit in changes(structure[node])]

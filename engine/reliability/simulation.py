@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.estimates import Interval, Moments, Proportion, proportion, quantile
+from engine.reliability.model import Mission
 from engine.run import Run
 from engine.sample_size import Demand, Plan, mean_demand, probability_error, round_error, run_until_enough, share_demand
 from engine.shared.structure.model import Structure
@@ -116,9 +117,9 @@ class _Simulation:
         return max(self.demands(), key=lambda demand: demand.required)
 
 
-def simulate(structure: Structure, time: float, gamma: float, marks: list[float], run: Run) -> Simulated:
+def simulate(mission: Mission, marks: list[float], run: Run) -> Simulated:
     """`marks` are the times at which P(t) is estimated for the plot."""
-    state = _Simulation(structure, [time, *marks], gamma, run)
+    state = _Simulation(mission.structure, [mission.time, *marks], mission.gamma, run)
     plan = run_until_enough(run, state.advance, state.demand, state.sampler.chunk)
     sample, (share, *curve) = state.moments.sample(run.confidence), state.shares()
     return Simulated(

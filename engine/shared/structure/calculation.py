@@ -1,5 +1,6 @@
 """P(t), the mean life (guide, 6.27) and the gamma-percent life of any structure, without simulation."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,12 +8,14 @@ import numpy as np
 from engine.arrays import Floats
 from engine.errors import UnsolvableError
 from engine.laws import Exponential
-from engine.shared.structure.model import Element, Group, Permanent, Plain, Structure, Unit
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Structure, Unit, unreserved
 from engine.shared.structure.standby import standby_survival
 
 SHORTEST_LIFE = 1e-6  # hours
 _SCAN = np.logspace(-40, 40, 321)
 _POINTS = 6001
+_SURE = 1 - 1e-7  # a probability above this needs no improving
+_WORTH = 0.03  # the least part of the hazard that a measure must remove to be worth proposing
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,21 @@ class Indicators:
     mean_life: float
     probability: float
     gamma_life: float
+
+
+@dataclass(frozen=True)
+class Calculated:
+    """`nodes` holds each node's P at the given time, `bare` the device without its reserve, `horizon` a plot's end."""
+
+    device: Indicators
+    nodes: tuple[float, ...]
+    bare: Indicators | None
+    horizon: float
+
+    @property
+    def weakest(self) -> list[int]:
+        """The nodes, the least reliable first."""
+        return sorted(range(len(self.nodes)), key=self.nodes.__getitem__)
 
 
 def states(member: Element | Group, t: Floats) -> tuple[Floats, Floats, Floats]:
@@ -103,7 +121,23 @@ def indicators(structure: Structure, time: float, gamma: float) -> Indicators:
     return Indicators(mean_life(structure), probability_at(structure, time), life_at(structure, gamma))
 
 
-def check_life(mean: float) -> None:
-    if mean < SHORTEST_LIFE:
-        message = f"the device's mean life is below the limit of {SHORTEST_LIFE:g} hours"
-        raise UnsolvableError(message, "check the units of the elements' laws", ("elements",))
+def calculate(structure: Structure, time: float, gamma: float) -> Calculated:
+    device = indicators(structure, time, gamma)
+    if device.mean_life < SHORTEST_LIFE:
+        raise UnsolvableError("short-life", ("elements",), least=SHORTEST_LIFE)
+    reserved = not all(isinstance(unit, Plain) for unit in structure)
+    return Calculated(
+        device,
+        tuple(probability_at((unit,), time) for unit in structure),
+        indicators(tuple(map(unreserved, structure)), time, gamma) if reserved else None,
+        max(life_at(structure, 0.04), device.mean_life),
+    )
+
+
+def is_worthwhile(before: float, after: float) -> bool:
+    """Whether a rise in the probability of no failure is more than a trifle."""
+    return before < _SURE and hazard(after) < (1 - _WORTH) * hazard(before)
+
+
+def hazard(probability: float) -> float:
+    return -math.log(min(max(probability, 1e-300), 1 - 1e-12))

@@ -79,6 +79,10 @@ class Standby:
     def parts(self) -> tuple[Element, ...]:
         return (self.element,) * (self.working + self.spares)
 
+    @property
+    def is_sliding(self) -> bool:
+        return self.working > 1
+
 
 Unit = Plain | Permanent | Standby
 """A node of the device."""

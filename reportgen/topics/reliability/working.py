@@ -1,163 +1,111 @@
-"""The intermediate numbers that a note shows: worked nodes, the check case, the rows of the first realizations."""
+"""The check case, the rows of the first realizations, and the digits that the estimates are printed with."""
 
 import math
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.estimates import Interval
-from engine.laws import Exponential
+from engine.reliability.simulation import is_time_error
+from engine.reliability.solution import Reliability
+from engine.run import Run
 from engine.shared.structure import calculation
-from engine.shared.structure.model import Element, Group, Permanent, Standby, Unit, unreserved
+from engine.shared.structure.model import Group, Standby, unreserved
 from engine.shared.structure.sampling import Parts, unit_life
-from engine.shared.structure.standby import exponential_terms
-from reportgen.topics.shared.structure.design import Block, Design
+from reportgen.document import numbers
+from reportgen.document.markup import Marked
+from reportgen.topics.reliability.task import ReliabilityTask
+from reportgen.topics.shared.structure.design import LONG_LIST, Block, Design, words
+from reportgen.topics.shared.structure.elements import check_life
+from reportgen.topics.shared.structure.working import MOST_ROWS, NodeWorking, Pair, connections
 
-MOST_ROWS = 15
+MOST_PRINTED = 120  # parts whose lives the program prints for each of the first realizations
 _MOST_SHOWN = 60  # rows of the realizations table
 _SMALL_GROUP = 4
-Pair = tuple[float, float]
+_CHECKED = {"cold": (9000, 6000), "warm": (7000, 3000), "hot": (4000, 4000)}  # with one working part, and with two
+
+
+class CheckedNetwork:
+    """Part l lives 1000·l hours; odd ones short and even ones open.
+
+    The network is `broken` when it shorts or opens, and `depleted` when too few parts are left.
+    """
+
+    never = math.inf
+
+    def __init__(self, block: Block) -> None:
+        def join(group: Group, inputs: list[Pair]) -> Pair:
+            shorts, opens = zip(*inputs, strict=True)
+            return (max(shorts), min(opens)) if group.joint == "series" else (min(shorts), max(opens))
+
+        self.block, self.lives = block, [1000.0 * (k + 1) for k in range(len(block.labels))]
+        moments = [(self.never, t) if k % 2 else (t, self.never) for k, t in enumerate(self.lives)]
+        self.groups = connections(block, moments, join)
+        self.broken, self.depleted = min(self.groups[-1].value), self.lives[-unreserved(block.unit).count]
+
+
+class Check:
+    """An element of each law, the smallest network and each kind of standby; `lives` answers them in this order."""
+
+    def __init__(self, task: ReliabilityTask) -> None:
+        design = task.design
+        smallest = min(design.networks, key=lambda block: len(block.labels), default=None)
+        sliding = {unit.reserve for unit in design.structure if isinstance(unit, Standby) and unit.is_sliding}
+        self.laws = [next(entry for entry in task.entries if entry.law.name == name) for name in task.laws]
+        self.network = CheckedNetwork(smallest) if smallest else None
+        self.standbys = [(reserve, 2 if reserve in sliding else 1) for reserve in design.reserves]
+        self.lives = [check_life(entry.law) for entry in self.laws]
+        self.lives += [min(self.network.broken, self.network.depleted)] if self.network else []
+        self.lives += (
+            [_CHECKED[reserve][places - 1] for reserve, places in self.standbys] if design.reserved else [2000]
+        )
+
+    def passed(self, answers: Sequence[float]) -> bool:
+        return all(abs(life - answer) <= 1e-6 * life for life, answer in zip(self.lives, answers, strict=True))
 
 
 @dataclass(frozen=True)
-class Connection:
-    """A group of a network. `members` are parts' labels and earlier groups' numbers; pairs are (short, open)."""
-
-    number: int
-    group: Group
-    members: list[str | int]
-    inputs: list[Pair]
-    value: Pair
-
-    def powers(self, side: int) -> list[tuple[float, int]]:
-        """The members' shorts (0) or opens (1), each with how often it occurs."""
-        return list(Counter(pair[side] for pair in self.inputs).items())
-
-
-def connections(block: Block, parts: Sequence[Pair], join: Callable[[Group, list[Pair]], Pair]) -> list[Connection]:
-    """The groups of a network, inner ones first."""
-    assert isinstance(block.unit, Permanent)
-    found: list[Connection] = []
-    leaves = zip(block.labels, parts, strict=True)
-
-    def visit(member: Element | Group) -> tuple[str | int, Pair]:
-        if isinstance(member, Element):
-            return next(leaves)
-        members, inputs = map(list, zip(*map(visit, member.members), strict=True))
-        found.append(Connection(len(found) + 1, member, members, inputs, join(member, inputs)))
-        return len(found), found[-1].value
-
-    visit(block.unit.network)
-    return found
-
-
-def chances(member: Element | Group, time: float) -> tuple[float, float, float]:
-    """Of working, of a short and of an open."""
-    works, shorted, opened = calculation.states(member, np.array([time]))
-    return float(works[0]), float(shorted[0]), float(opened[0])
-
-
-def network_chances(block: Block, time: float) -> list[Connection]:
-    parts = [chances(part, time)[1:] for part in block.unit.parts]
-    return connections(block, parts, lambda group, _: chances(group, time)[1:])
-
-
-def terms(block: Block, time: float) -> list[float]:
-    """The terms whose sum is the node's P, where its formula is a sum."""
-    unit, at = block.unit, np.array([time])
-    if isinstance(unit, Permanent):
-        return [float(term[0]) for term in calculation.loss_terms(unit, at)]
-    assert isinstance(unit, Standby)
-    law, total = unit.element.law, len(unit.parts)
-    if unit.reserve == "hot":
-        p = chances(unit.element, time)[0]
-        return [math.comb(total, lost) * p ** (total - lost) * (1 - p) ** lost for lost in range(unit.spares + 1)]
-    assert isinstance(law, Exponential)
-    waiting = unit.element.standby_rate if unit.reserve == "warm" else 0.0
-    return [float(term[0]) for term in exponential_terms(unit.working * law.rate, waiting, unit.spares, at)]
-
-
-def check_network(block: Block) -> list[Connection]:
-    """Part l lives 1000·l hours; odd ones short and even ones open."""
-    lives = [1000.0 * (k + 1) for k in range(len(block.labels))]
-
-    def join(group: Group, inputs: list[Pair]) -> Pair:
-        shorts, opens = zip(*inputs, strict=True)
-        return (max(shorts), min(opens)) if group.joint == "series" else (min(shorts), max(opens))
-
-    return connections(block, [(math.inf, t) if k % 2 else (t, math.inf) for k, t in enumerate(lives)], join)
+class ShownPart:
+    label: str
+    is_spare: bool
+    lives: list[float]
+    shorts: list[bool] | None
+    waits: list[float] | None
 
 
 @dataclass(frozen=True)
-class Effect:
-    """A node's P and mean life without its reserve and with it."""
-
-    block: Block
-    bare_probability: float
-    probability: float
-    bare_life: float
-    life: float
-
-    @property
-    def is_harmful(self) -> bool:
-        return self.probability < self.bare_probability * (1 - 1e-12)
-
-    @property
-    def shortens(self) -> bool:
-        return self.life < self.bare_life * (1 - 1e-5)
-
-
-def effects(design: Design, time: float) -> list[Effect]:
-    """Harmful reserves first, if there are too many nodes to list."""
-
-    def chance(unit: Unit) -> float:
-        return calculation.probability_at((unit,), time)
-
-    pairs = [(block, chance(unreserved(block.unit)), chance(block.unit)) for block in design.reserved]
-    listed = sorted(
-        sorted(pairs, key=lambda row: (row[2] >= row[1], row[2]))[:MOST_ROWS], key=lambda row: row[0].number
-    )
-    return [
-        Effect(b, bare, p, calculation.mean_life((unreserved(b.unit),)), calculation.mean_life((b.unit,)))
-        for b, bare, p in listed
-    ]
-
-
-def listed_nodes(design: Design, probabilities: Sequence[float]) -> list[Block]:
-    """All the nodes, or the least reliable of many."""
-    return sorted(sorted(design.blocks, key=lambda b: probabilities[b.number - 1])[:MOST_ROWS], key=lambda b: b.number)
-
-
-@dataclass(frozen=True)
-class Shown:
-    """A node in the first realizations. Without `parts` only its own life is printed."""
+class ShownNode:
+    """Without `parts` only the node's own life is printed."""
 
     block: Block
     lives: list[float]
-    parts: Parts | None
+    parts: list[ShownPart]
 
 
-@dataclass(frozen=True)
 class FirstRealizations:
     """`rest` is the shortest life among the nodes that have no rows, if there are any."""
 
-    nodes: list[Shown]
-    rest: list[float]
-    lives: list[float]
-    culprits: list[Block]
+    def __init__(self, design: Design, drawn: Sequence[Parts], time: float) -> None:
+        lives = np.array([unit_life(unit, parts) for unit, parts in zip(design.structure, drawn, strict=True)])
+        self.lives = lives.min(axis=0).tolist()
+        self.failed = [life < time for life in self.lives]
+        self.culprits = [design.blocks[k] for k in lives.argmin(axis=0)]
+        rows = dict(_rows(design, self.culprits))
+        self.nodes = [
+            ShownNode(design.blocks[k], lives[k].tolist(), list(_parts(design.blocks[k], drawn[k])) if rows[k] else [])
+            for k in sorted(rows)
+        ]
+        rest = np.delete(lives, list(rows), axis=0)
+        self.rest = rest.min(axis=0).tolist() if len(rest) else []
 
 
-def first_realizations(design: Design, drawn: Sequence[Parts]) -> FirstRealizations:
-    lives = np.array([unit_life(unit, parts) for unit, parts in zip(design.structure, drawn, strict=True)])
-    culprits = [design.blocks[k] for k in lives.argmin(axis=0)]
-    rows = dict(_rows(design, culprits))
-    nodes = [Shown(design.blocks[k], lives[k].tolist(), drawn[k] if rows[k] else None) for k in sorted(rows)]
-    rest = np.delete(lives, list(rows), axis=0)
-    return FirstRealizations(
-        nodes, rest.min(axis=0).tolist() if len(rest) else [], lives.min(axis=0).tolist(), culprits
-    )
+def _parts(block: Block, drawn: Parts) -> Iterator[ShownPart]:
+    working = block.unit.working if isinstance(block.unit, Standby) else len(block.labels)
+    for k, label in enumerate(block.labels):
+        shorts = drawn.shorts[k].tolist() if drawn.shorts is not None else None
+        waits = drawn.waits[k - working].tolist() if drawn.waits is not None and k >= working else None
+        yield ShownPart(label, k >= working, drawn.lives[k].tolist(), shorts, waits)
 
 
 def _rows(design: Design, culprits: list[Block]) -> Iterator[tuple[int, bool]]:
@@ -172,9 +120,47 @@ def _rows(design: Design, culprits: list[Block]) -> Iterator[tuple[int, bool]]:
             yield k, full
 
 
-def distance(estimate: Interval, value: float) -> float:
-    """How far the value is from the estimate, in half-widths of the interval on its side."""
-    reach = estimate.high - estimate.value if value > estimate.value else estimate.value - estimate.low
-    if math.isclose(value, estimate.value, rel_tol=1e-9):
-        return 0.0
-    return abs(value - estimate.value) / reach if reach else 1e9
+def prints_parts(design: Design) -> bool:
+    return design.parts <= MOST_PRINTED and len(design.blocks) <= LONG_LIST
+
+
+def life(estimate: Interval, value: float | None = None) -> Marked:
+    """A simulated life, or another value beside it, with the digits that its error allows."""
+    error = max(estimate.error, estimate.value / 1e5) if estimate.error < estimate.value / 3 else estimate.value / 10
+    return numbers.to_error(estimate.value if value is None else value, error)
+
+
+def moment(t: float) -> Marked:
+    """A life in a narrow column."""
+    if 1e6 <= t < 9.995e6:
+        return Marked(f"{numbers.fixed(t / 1e6, 2)}·10⁶")
+    return numbers.fixed(t) if 1000 <= t < 1e6 else numbers.sig(t, 4 if 0.01 <= t < 1e6 else 3)
+
+
+class Working(NodeWorking):
+    """`listed` are all the nodes, or the least reliable of many. `given_error` says whose error the spec sets."""
+
+    life, moment, node_rate = staticmethod(life), staticmethod(moment), staticmethod(calculation.constant_rate)
+
+    def __init__(self, task: ReliabilityTask, result: Reliability, run: Run) -> None:
+        design, simulated = task.design, result.simulated
+        super().__init__(design, result.calculated, task.time)
+        self.check, self.first = Check(task), FirstRealizations(design, result.shown, task.time)
+        self.listed = [design.blocks[k] for k in sorted(result.calculated.weakest[:MOST_ROWS])]
+        self.index = {entry.name: k for k, entry in enumerate(task.entries)}
+        self.prints_parts = prints_parts(design)
+        self.given_error = "mean_life" if is_time_error(run.error) else "probability" if run.error else ""
+        self.is_error_widened = simulated.demands[0].error > 0.0201 * simulated.mean_life.value
+        self.failures = simulated.probability.trials - simulated.probability.events
+        self.gamma_risk, self.miss_risk = 1 - task.gamma, 1 - run.confidence
+        self._simulated = simulated
+
+    def mean_life(self, block: Block) -> float:
+        return calculation.mean_life((block.unit,))
+
+    def blame(self, block: Block) -> Marked:
+        """The node's percentage of the simulated failures."""
+        part = 100 * self._simulated.culprits[block.number - 1] / self._simulated.plan.realizations
+        return (
+            numbers.fixed(part, 1) if 0.05 <= part < 99.95 else Marked(words("percent")["all" if part > 50 else "none"])
+        )

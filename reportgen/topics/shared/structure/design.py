@@ -4,13 +4,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby, Structure, Unit
+from reportgen import resources
 from reportgen.spec.common import Subject
-from reportgen.topics.shared.structure.elements import Entry
 
 LONG_LIST = 40
 """More elements than this go to an appendix."""
+
+
+def words(section: str) -> Any:
+    return resources.data("shared/structure.yaml")[section]
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,10 @@ class Block:
     title: str
     labels: tuple[str, ...]
     implied: bool
+
+    @property
+    def name(self) -> str:
+        return self.title or ", ".join(element.name for element in self.elements)
 
     @property
     def form(self) -> str:
@@ -64,6 +73,15 @@ class Design:
     @property
     def reserves(self) -> list[str]:
         return [form for form in ("cold", "warm", "hot") if any(block.form == form for block in self.standbys)]
+
+    @property
+    def has_mixed(self) -> bool:
+        return any(block.form == "mixed" for block in self.networks)
+
+    @property
+    def has_needed(self) -> bool:
+        """Whether some network needs more than one intact part."""
+        return any(isinstance(unit, Permanent) and unit.needed > 1 for unit in self.structure)
 
     @property
     def is_numbered(self) -> bool:
@@ -126,18 +144,11 @@ def postfix(member: Element | Group) -> Iterator[Element | str]:
 
 
 @dataclass(frozen=True)
-class ReliabilityTask:
+class StructureTask:
+    """`assumed` names the keys that the spec left to their defaults."""
+
     subject: Subject
-    entries: tuple[Entry, ...]
     design: Design
     time: float
     gamma: float
-    gamma_given: bool
-
-    @property
-    def is_long(self) -> bool:
-        return len(self.entries) > LONG_LIST
-
-    @cached_property
-    def titles(self) -> dict[str, str]:
-        return {entry.name: entry.title for entry in self.entries}
+    assumed: frozenset[str]

@@ -12,8 +12,8 @@ from reportgen.messages import tr
 from reportgen.spec import names
 from reportgen.spec.laws import law_keys
 from reportgen.spec.nodes import Node
-from reportgen.topics.shared.structure import tables
 from reportgen.topics.shared.designators import kind_of
+from reportgen.topics.shared.structure import tables
 from reportgen.topics.shared.structure.keys import MOST_PARTS, NAME_LENGTH, ElementGroup
 
 LEAST_VARIATION = 0.01
@@ -38,6 +38,11 @@ class Entry:
     def law(self) -> LifeLaw:
         return self.element.law
 
+    @property
+    def variation(self) -> float:
+        """Of a law that is given by its mean and deviation."""
+        return self.given["sd"] / self.given["mean"]
+
 
 def read_elements(node: Node) -> tuple[Entry, ...]:
     entries = tuple(tables.listed(node).entries(_entry).values())
@@ -51,13 +56,13 @@ def in_series(entries: Sequence[Entry]) -> Structure:
 
 def check_parts(node: Node, parts: int) -> None:
     if parts > MOST_PARTS:
-        hint = "join like parts with an exponential law into one element with their total rate"
-        raise node.error(f"{parts} parts are more than the limit of {MOST_PARTS}", hint)
+        hint = tr("join like parts with an exponential law into one element with their total rate")
+        raise node.error(tr("{parts} parts are more than the limit of {most}", parts=parts, most=MOST_PARTS), hint)
 
 
 def element_name(node: Node) -> str:
     if not node.key.strip() or len(node.key) > NAME_LENGTH:
-        raise node.error(f"an element's name must have from 1 to {NAME_LENGTH} characters")
+        raise node.error(tr("an element's name must have from 1 to {most} characters", most=NAME_LENGTH))
     return names.spelling(node.key)
 
 
@@ -72,29 +77,27 @@ def short_share(given: tuple[float, float] | None) -> float:
 
 def _entry(node: Node) -> Entry:
     if node.is_text and node.value:
-        raise node.error("an element is a group of keys", f"write rate: {node.text()} on an indented line under it")
+        hint = tr("write rate: {text} on an indented line under it", text=node.text())
+        raise node.error(tr("an element is a group of keys"), hint)
     with node.record() as record:
         keys = law_keys(record)
         title, count = record.get(ElementGroup.name), record.get(ElementGroup.count)
         kinds, waiting = record.get(ElementGroup.short_to_open), record.get(ElementGroup.standby_rate)
     law, name = _life_law(node, keys.law()), element_name(node)
     if isinstance(law, Exponential) and waiting > law.rate:
-        raise node.at("standby_rate").error(
-            "a waiting spare cannot fail faster than a working part", "check the two rates"
-        )
+        message = tr("a waiting spare cannot fail faster than a working part")
+        raise node.at("standby_rate").error(message, tr("check the two rates"))
     return Entry(Element(name, law, short_share(kinds), waiting), title or kind_of(name), count, keys.numbers, kinds)
 
 
 def _life_law(node: Node, law: Law) -> LifeLaw:
     if isinstance(law, Uniform | Constant):
-        hint = "use exponential, weibull, normal or lognormal"
-        raise node.at("law").error(f"the {law.name} law does not describe an element's life", hint)
+        message = tr("the {law} law does not describe an element's life", law=law.name)
+        raise node.at("law").error(message, tr("use exponential, weibull, normal or lognormal"))
     if law.sd < LEAST_VARIATION * law.mean * (1 - 1e-9):
-        raise node.error(
-            f"the life's deviation is below the limit of {LEAST_VARIATION:.0%} of its mean", "check the units"
-        )
+        message = tr("the life's deviation is below the limit of {least:.0%} of its mean", least=LEAST_VARIATION)
+        raise node.error(message, tr("check the units"))
     if isinstance(law, Lognormal) and law.sigma > MOST_SIGMA:
-        raise node.error(
-            f"sigma is above the limit of {MOST_SIGMA:g}", "mu and sigma are those of ln t, with t in hours"
-        )
+        message = tr("sigma is above the limit of {most:g}", most=MOST_SIGMA)
+        raise node.error(message, tr("mu and sigma are those of ln t, with t in hours"))
     return law

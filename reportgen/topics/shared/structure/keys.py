@@ -40,6 +40,7 @@ def _gamma(node: Node) -> float:
     return level
 
 
+_PERMANENT, _STANDBY = "12 13 14 18 parts-stress", "15 16 17 18 parts-stress"  # topics
 _NAME = kinds.text(NAME_LENGTH)
 _PARTS = kinds.integer(1, MOST_PARTS)
 _RESERVE: Kind[Reserve] = kinds.choice(
@@ -76,7 +77,8 @@ class NodeGroup(Group):
         kinds.FORMULA,
         "Схема постоянного резервирования",
         "Последовательное (series) и параллельное (parallel) соединение элементов.",
-        "parallel(series(VD, VD), series(VD, VD))",
+        network.EXAMPLE,
+        topics=_PERMANENT,
     )
     needed = optional(
         kinds.integer(1, network.MOST_PARTS),
@@ -84,22 +86,25 @@ class NodeGroup(Group):
         "Сколько элементов простого соединения должны оставаться исправными.",
         "2",
         default=1,
+        topics=_PERMANENT,
     )
     element = optional(_NAME, "Элемент", "Для узла без резерва или с резервированием замещением.", "A1")
     working = optional(_PARTS, "Число основных элементов", "Сколько элементов работает одновременно.", "1")
     spares = optional(
-        kinds.integer(0, MOST_SPARES), "Число резервных элементов", "Каждый заменяет любой основной.", "1", default=0
+        kinds.integer(0, MOST_SPARES),
+        "Число резервных элементов",
+        "Каждый из них может заменить любой основной.",
+        "1",
+        default=0,
+        topics=_STANDBY,
     )
-    reserve = optional(_RESERVE, "Вид резерва", "В каком режиме резервные элементы ждут включения.", "cold")
+    reserve = optional(
+        _RESERVE, "Вид резерва", "В каком режиме резервные элементы ждут включения.", "cold", topics=_STANDBY
+    )
 
 
 NODES = kinds.listed(kinds.group(NodeGroup))
-
-
-class Mission(Group):
-    time = required(
-        kinds.quantity(_mission, "ч"), "Заданное время работы", "За него ищется вероятность безотказной работы.", "1000 ч"
-    )
-    gamma = optional(
-        kinds.number(_gamma), "Уровень γ", "Для гамма-процентной наработки до отказа.", "90 %", default=0.95
-    )
+TIME = required(
+    kinds.quantity(_mission, "ч"), "Заданное время работы", "За это время оценивается безотказность.", "1000 ч"
+)
+GAMMA = optional(kinds.number(_gamma), "Уровень γ", "Для гамма-процентной наработки до отказа.", "90 %", default=0.95)

@@ -4,12 +4,13 @@ import re
 from collections.abc import Callable
 
 from engine.shared.structure.model import Element, Group, Joint
+from reportgen.messages import tr
 from reportgen.spec import names
 from reportgen.spec.nodes import TextError
 
 MOST_DEPTH = 8
 MOST_PARTS = 100
-_EXAMPLE = "write it like parallel(series(VD, VD), series(VD, VD))"
+EXAMPLE = "parallel(series(VD, VD), series(VD, VD))"
 _SPELLINGS: dict[Joint, tuple[str, ...]] = {
     "series": ("series", "serial", "последовательно", "посл"),
     "parallel": ("parallel", "параллельно", "парал", "пар"),
@@ -22,9 +23,9 @@ def parse_network(text: str, element: Callable[[str], Element]) -> Group:
     parser = _Parser(text, element)
     members = parser.member(0)
     if parser.tokens:
-        raise TextError(f'"{parser.tokens[-1]}" stands after the end of the network', _EXAMPLE)
+        raise _malformed(tr('"{text}" stands after the end of the network', text=parser.tokens[-1]))
     if len(members) > 1 or not isinstance(members[0], Group):
-        raise TextError("a network is series(…) or parallel(…) of two parts or more", _EXAMPLE)
+        raise _malformed(tr("a network is series(…) or parallel(…) of two parts or more"))
     return members[0]
 
 
@@ -38,9 +39,10 @@ class _Parser:
 
     def member(self, depth: int) -> list[Element | Group]:
         """An element or a group, as many times as a factor before it says."""
-        if not self.tokens or self.tokens[-1] in ("(", ")", ",", ";"):
-            place = f'before "{self.tokens[-1]}"' if self.tokens else "at the end"
-            raise TextError(f"an element or a group is missing {place}", _EXAMPLE)
+        if not self.tokens:
+            raise _malformed(tr("an element or a group is missing at the end"))
+        if self.tokens[-1] in ("(", ")", ",", ";"):
+            raise _malformed(tr('an element or a group is missing before "{text}"', text=self.tokens[-1]))
         word, times = self.tokens.pop(), 1
         if factor := re.fullmatch(r"([1-9][0-9]{0,5})\s*[*×]\s*(.+)", word):
             times, word = int(factor[1]), factor[2]
@@ -50,18 +52,23 @@ class _Parser:
 
     def _group(self, word: str, depth: int) -> Element | Group:
         if not (joint := _JOINTS.get(names.loose(word.rstrip(".")))):
-            raise TextError(f'"{word}" is not a kind of connection', names.suggestion(word, _SPELLINGS))
+            raise TextError(tr('"{text}" is not a kind of connection', text=word), names.suggestion(word, _SPELLINGS))
         if depth > MOST_DEPTH:
-            raise TextError(f"groups are nested deeper than the limit of {MOST_DEPTH}")
+            raise TextError(tr("groups are nested deeper than the limit of {most}", most=MOST_DEPTH))
         members: list[Element | Group] = []
         while not members or self._skip(",", ";"):
             for member in self.member(depth):
                 members += member.members if isinstance(member, Group) and member.joint == joint else [member]
             _check_size(sum(map(_size, members)))
+        if not self.tokens:
+            raise _malformed(tr("a bracket is not closed"))
         if not self._skip(")"):
-            fault = f'a comma is missing before "{self.tokens[-1]}"' if self.tokens else "a bracket is not closed"
-            raise TextError(fault, _EXAMPLE)
+            raise _malformed(tr('a comma is missing before "{text}"', text=self.tokens[-1]))
         return Group(joint, tuple(members)) if len(members) > 1 else members[0]
+
+
+def _malformed(message: str) -> TextError:
+    return TextError(message, tr("write it like {example}", example=EXAMPLE))
 
 
 def _size(member: Element | Group) -> int:
@@ -70,4 +77,4 @@ def _size(member: Element | Group) -> int:
 
 def _check_size(parts: int) -> None:
     if parts > MOST_PARTS:
-        raise TextError(f"the network has more than the limit of {MOST_PARTS} parts")
+        raise TextError(tr("the network has more than the limit of {most} parts", most=MOST_PARTS))

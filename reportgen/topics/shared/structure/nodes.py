@@ -1,26 +1,21 @@
 """Reads `nodes`, and places the parts that no node takes in series with them."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.shared.structure.model import Element, Permanent, Plain, Reserve, Standby, Unit
 from engine.shared.structure.standby import is_convolved
-from reportgen.spec import limits, names, quantities
+from reportgen.messages import tr
+from reportgen.spec import limits, names
 from reportgen.spec.nodes import Faults, Node, TextError
 from reportgen.topics.shared.structure import network
 from reportgen.topics.shared.structure.design import Design, designed
-from reportgen.topics.shared.structure.keys import MOST_PARTS, NAME_LENGTH
+from reportgen.topics.shared.structure.keys import NAME_LENGTH, NodeGroup
 
 MOST_NODES = 2000
-MOST_SPARES = 20
 MOST_WORKING = 100
 MOST_CONVOLVED = 30
-_SPELLINGS: dict[Reserve, tuple[str, ...]] = {
-    "cold": ("cold", "ненагруженный", "холодный"),
-    "warm": ("warm", "облегчённый", "тёплый"),
-    "hot": ("hot", "нагруженный", "горячий"),
-}
 
 
 @dataclass(frozen=True)
@@ -42,14 +37,12 @@ def read_design(nodes: Node | None, stocks: Sequence[Stock], reserve: Reserve | 
     convolved = {unit for unit, _ in placed if isinstance(unit, Standby) and is_convolved(unit)}
     if len(convolved) > MOST_CONVOLVED:
         raise nodes.error(
-            f"more than the limit of {MOST_CONVOLVED} different nodes have cold or warm spares and no exponential law"
+            tr(
+                "more than the limit of {most} different nodes have cold or warm spares and no exponential law",
+                most=MOST_CONVOLVED,
+            )
         )
     return designed(placed, [rest for stock in stocks if (rest := reader.rest(stock)).count])
-
-
-def _reserve(node: Node) -> Reserve:
-    options: Mapping[str, Reserve] = {word: kind for kind, words in _SPELLINGS.items() for word in words}
-    return node.choice(options)
 
 
 class _Reader:
@@ -74,30 +67,32 @@ class _Reader:
 
     def node(self, node: Node) -> tuple[Unit, str]:
         if node.is_text:
-            raise node.error("a node is a group of keys", "write - permanent: series(C, C), or - element: A1")
+            hint = tr("write - permanent: series(C, C), or - element: A1")
+            raise node.error(tr("a node is a group of keys"), hint)
         with node.record() as record:
-            title = record.get("name", lambda n: n.text(NAME_LENGTH), "")
-            group = record.get("permanent", lambda n: n.parse(self._network, limits.FORMULA_LENGTH))
-            needed = record.get("needed", quantities.integer(1, network.MOST_PARTS), 1)
-            element = record.get("element", lambda n: n.parse(self._element, NAME_LENGTH))
-            working = record.get("working", quantities.integer(1, MOST_PARTS))
-            spares = record.get("spares", quantities.integer(0, MOST_SPARES), 0)
-            reserve = record.get("reserve", _reserve)
+            title = record.get(NodeGroup.name)
+            group = record.get(NodeGroup.permanent, lambda n: n.parse(self._network, limits.FORMULA_LENGTH))
+            needed = record.get(NodeGroup.needed)
+            element = record.get(NodeGroup.element, lambda n: n.parse(self._element, NAME_LENGTH))
+            working, spares = record.get(NodeGroup.working), record.get(NodeGroup.spares)
+            reserve = record.get(NodeGroup.reserve)
         if bool(group) == bool(element):
-            raise node.error('a node takes either "permanent" or "element"', "put each in a node of its own")
+            raise node.error(tr('a node takes either "permanent" or "element"'), tr("put each in a node of its own"))
+        foreign = (NodeGroup.working, NodeGroup.spares, NodeGroup.reserve) if group else (NodeGroup.needed,)
         with Faults() as faults:
-            for key in filter(record.has, ("working", "spares", "reserve") if group else ("needed",)):
-                faults.add(node.at(key).error(f'this key belongs with "{"element" if group else "permanent"}"'))
+            for key in filter(record.has, foreign):
+                message = tr('this key belongs with "{key}"', key="element" if group else "permanent")
+                faults.add(node.at(key.name).error(message))
         if group:
             return self._permanent(node, replace(group, needed=needed)), title
-        if reserve and not record.has("spares"):
-            raise node.at("reserve").error("the number of spares is missing", "add a line such as spares: 1")
+        if reserve and not record.has(NodeGroup.spares):
+            raise node.at("reserve").error(tr("the number of spares is missing"), tr("add a line such as spares: 1"))
         assert element
         return self._standby(node, element, working, spares, reserve or self._reserve), title
 
     def _element(self, word: str) -> Element:
         if not (name := self._names.get(names.fold(word))):
-            raise TextError(f'there is no element "{word}"', names.suggestion(word, self._stocks))
+            raise TextError(tr('there is no element "{name}"', name=word), names.suggestion(word, self._stocks))
         self._mentioned.add(name)
         return replace(self._stocks[name].element, name=name)
 
@@ -107,13 +102,14 @@ class _Reader:
     def _permanent(self, node: Node, unit: Permanent) -> Permanent:
         stocks = [self._stocks[part.name] for part in unit.parts]
         if lacking := sorted({stock.element.name for stock in stocks if not stock.has_ratio}):
-            hint = "add a line such as short_to_open: 1:4 to the element"
-            raise node.at("permanent").error(f"the ratio of shorts to opens is missing for {', '.join(lacking)}", hint)
+            message = tr("the ratio of shorts to opens is missing for {names}", names=", ".join(lacking))
+            raise node.at("permanent").error(message, tr("add a line such as short_to_open: 1:4 to the element"))
         if unit.needed > 1 and not unit.network.is_plain:
-            raise node.at("needed").error("this key suits only a group with no groups inside")
-        if unit.needed >= len(unit.parts):
-            hint = f"give less than {len(unit.parts)}, or write the node with element and working"
-            raise node.at("needed").error(f"{unit.needed} needed of {len(unit.parts)} parts leaves no reserve", hint)
+            raise node.at("needed").error(tr("this key suits only a group with no groups inside"))
+        if unit.needed >= (parts := len(unit.parts)):
+            message = tr("{needed} needed of {parts} parts leaves no reserve", needed=unit.needed, parts=parts)
+            hint = tr("give less than {parts}, or write the node with element and working", parts=parts)
+            raise node.at("needed").error(message, hint)
         self._working.update(stock.element.name for stock in stocks)
         return unit
 
@@ -121,18 +117,23 @@ class _Reader:
         stock = self._stocks[element.name]
         count = stock.count if element.name == stock.element.name else 1
         if spares and count > 1 and not working:
-            hint = f"add working: {count} if the spares serve them all, or working: 1"
-            raise node.error(f"{element.name} has {count} parts, so it is unclear how many of them work here", hint)
+            message = tr(
+                "{name} has {parts} parts, so it is unclear how many of them work here", name=element.name, parts=count
+            )
+            raise node.error(
+                message, tr("add working: {parts} if the spares serve them all, or working: 1", parts=count)
+            )
         working = working or max(count - self._working[element.name], 1)
         self._working[stock.element.name] += working
         self._spares[element.name] += spares
         if not spares:
             return Plain(element, working)
         if not reserve:
-            raise node.error("the kind of reserve is missing", "add reserve: cold, warm or hot")
+            raise node.error(tr("the kind of reserve is missing"), tr("add reserve: cold, warm or hot"))
         if reserve == "warm" and not element.standby_rate:
-            hint = "add a line such as standby_rate: 2e-5 1/ч to the element"
-            raise node.at("reserve").error(f"a warm spare needs the standby_rate of {element.name}", hint)
+            message = tr("a warm spare needs the standby_rate of {name}", name=element.name)
+            raise node.at("reserve").error(message, tr("add a line such as standby_rate: 2e-5 1/ч to the element"))
         if working > MOST_WORKING:
-            raise node.at("working").error(f"spares may serve no more than the limit of {MOST_WORKING} parts")
+            message = tr("spares may serve no more than the limit of {most} parts", most=MOST_WORKING)
+            raise node.at("working").error(message)
         return Standby(element, working, spares, reserve)

@@ -2,15 +2,14 @@
 
 import re
 
-from reportgen import resources
 from reportgen.errors import file_error
+from reportgen.messages import tr
 from reportgen.spec import files, names
 from reportgen.spec.nodes import Faults, Node
 from reportgen.spec.sheets import Row, Sheet, read_sheet
+from reportgen.topics.shared.structure.design import words
 
-_FACTOR = re.compile(
-    r"[KК](?:_\w{1,6}|\w|корп|пр|ис)", re.IGNORECASE
-)  # Kф or K_any, but no word such as «Код» or «Корпус»
+_FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)")  # Kф or K_any, but no word such as «Код» or «Корпус»
 
 
 def listed(node: Node) -> Node:
@@ -23,8 +22,10 @@ def listed(node: Node) -> Node:
     with Faults() as faults:
         for row in sheet.rows:
             name = row.cells[[key for key, _ in columns].index("element")]
-            if not name or name in rows:
-                fault = f'"{name}" is already on line {rows[name].line}' if name else "this row names no element"
+            if not name:
+                faults.add(file_error(sheet.file, tr("this row names no element"), line=row.line))
+            elif name in rows:
+                fault = tr('"{name}" is already on line {line}', name=name, line=rows[name].line)
                 faults.add(file_error(sheet.file, fault, line=row.line))
             else:
                 rows[name] = _record(sheet, row, name, columns)
@@ -33,22 +34,24 @@ def listed(node: Node) -> Node:
 
 def _columns(sheet: Sheet) -> list[tuple[str, str]]:
     """Each column's key and the unit in its heading. A factor's column keeps its own name; a remark's key is empty."""
-    spellings = resources.words("reliability")["columns"]
-    keys = {names.loose(word.replace(".", "")): key for key, words in spellings.items() for word in (key, *words)}
+    spellings = words("columns")
+    keys = {names.loose(word.replace(".", "")): key for key, others in spellings.items() for word in (key, *others)}
     found: list[tuple[str, str]] = []
+    header = Node(sheet.file, sheet.header.line, (), "")
     with Faults() as faults:
         for heading in sheet.header.cells:
             title, _, unit = (part.strip() for part in heading.rstrip(")").replace("(", ",").partition(","))
             key = keys.get(names.loose(title.replace(".", "")), title if _FACTOR.fullmatch(title) else None)
             if key is None:
                 close = names.suggestion(title, filter(None, spellings))
-                hint = close if close.endswith("?") else f'name it "remark" to have it passed over, or {close}'
-                faults.add(file_error(sheet.file, f'the column "{heading}" is not known', hint, sheet.header.line))
+                remark = tr('name it "remark" to have it passed over, or {advice}', advice=close)
+                message = tr('the column "{name}" is not known', name=heading)
+                faults.add(header.error(message, close if close.endswith("?") else remark))
             elif key and key in dict(found):
-                faults.add(file_error(sheet.file, f'two columns give "{key}"', "keep one", sheet.header.line))
+                faults.add(header.error(tr('two columns give "{key}"', key=key), tr("keep one")))
             found.append((key or "", unit))
     if "element" not in dict(found):
-        raise file_error(sheet.file, 'the column "element" is missing', "it holds the designators", sheet.header.line)
+        raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
     return found
 
 

@@ -1,0 +1,88 @@
+"""Reads the spec of topics 8, 9 and 12–18, and checks that it describes its topic."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from engine.reliability.model import Mission
+from engine.shared.structure.model import Reserve
+from reportgen.messages import tr, tr_later
+from reportgen.spec.common import Subject
+from reportgen.spec.nodes import Node, Record
+from reportgen.topics.reliability.keys import Spec
+from reportgen.topics.shared.structure.design import LONG_LIST, Design, StructureTask
+from reportgen.topics.shared.structure.elements import Entry, check_parts, read_elements
+from reportgen.topics.shared.structure.nodes import Stock, read_design
+
+_RESERVES: dict[str, Reserve] = {"15": "cold", "16": "warm", "17": "hot"}
+_TOPICS = {"series": "12", "parallel": "13", "mixed": "14", "cold": "15", "warm": "16", "hot": "17"}
+_SUBJECTS = {
+    "8": tr_later("no redundancy"),
+    "9": tr_later("no redundancy"),
+    "12": tr_later("permanent redundancy in series"),
+    "13": tr_later("permanent redundancy in parallel"),
+    "14": tr_later("permanent redundancy with a mixed connection"),
+    "15": tr_later("a cold reserve"),
+    "16": tr_later("a warm reserve"),
+    "17": tr_later("a hot reserve"),
+    "18": tr_later("several kinds of redundancy"),
+}
+
+
+@dataclass(frozen=True)
+class ReliabilityTask(StructureTask):
+    topic: str
+    entries: tuple[Entry, ...]
+
+    @property
+    def mission(self) -> Mission:
+        return Mission(self.design.structure, self.time, self.gamma)
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.entries) > LONG_LIST
+
+    @property
+    def laws(self) -> list[str]:
+        return list(dict.fromkeys(entry.law.name for entry in self.entries))
+
+    @property
+    def has_constant_rate(self) -> bool:
+        return self.laws == ["exponential"] and not self.design.reserved
+
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        return {entry.name: entry.title for entry in self.entries}
+
+
+def read(root: Record, subject: Subject, topic: str) -> ReliabilityTask:
+    with root:
+        entries, nodes = root.need(Spec.elements, read_elements), root.get(Spec.nodes)
+        time, gamma = root.get(Spec.time), root.get(Spec.gamma)
+    stocks = [Stock(entry.element, entry.count, entry.ratio is not None) for entry in entries]
+    design = read_design(nodes, stocks, _RESERVES.get(topic))
+    check_parts(root.node.at("nodes"), design.parts)
+    _check_topic(topic, design, root.node)
+    assumed = frozenset(() if root.has(Spec.gamma) else [Spec.gamma.name])
+    return ReliabilityTask(subject, design, time, gamma, assumed, topic, entries)
+
+
+def _fitting(design: Design) -> str:
+    keys = {_TOPICS[block.form] for block in design.reserved}
+    if not keys:
+        return "8" if len({block.elements[0].law.name for block in design.blocks}) == 1 else "9"
+    return keys.pop() if len(keys) == 1 else "18" if design.standbys else "14"
+
+
+def _check_topic(key: str, design: Design, root: Node) -> None:
+    fitting = _fitting(design)
+    if _SUBJECTS[key] == _SUBJECTS[fitting] or (key == "18" and design.reserved):
+        return
+    if stray := next((block for block in design.reserved if _TOPICS[block.form] != key), None):
+        place = root.at("nodes", str(stray.number), "reserve" if stray.unit.kind == "standby" else "permanent")
+        message = tr_later("topic {topic} is about a device with {wanted}, but this node has {found}")
+    else:
+        place = root.at("topic")
+        message = tr_later("topic {topic} is about a device with {wanted}, but this one has {found}")
+    wanted, found = (tr(_SUBJECTS[topic]) for topic in (key, _TOPICS[stray.form] if stray else fitting))
+    hint = tr("write topic: {topic}, or change the nodes", topic=fitting)
+    raise place.error(tr(message, topic=key, wanted=wanted, found=found), hint)

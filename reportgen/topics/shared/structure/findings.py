@@ -1,0 +1,114 @@
+"""What is concluded of any calculated structure: whether it is reliable enough, and what its reserve gives."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.shared.structure import calculation
+from engine.shared.structure.model import Unit, unreserved
+from reportgen.topics.shared.findings import Verdict, at_least, exactly
+from reportgen.topics.shared.structure.design import Block, Design, StructureTask
+from reportgen.topics.shared.structure.working import MOST_ROWS
+
+
+@dataclass(frozen=True)
+class Change:
+    """A quantity `rises` or `falls` so many `times`, or stays within half a percent."""
+
+    direction: Literal["rises", "falls", "stays"]
+    times: float
+
+
+def change(before: float, after: float) -> Change:
+    ratio = after / before
+    return Change("stays" if 0.995 < ratio < 1.005 else "rises" if ratio > 1 else "falls", max(ratio, 1 / ratio))
+
+
+@dataclass(frozen=True)
+class Effect:
+    """A node's P and mean life without its reserve and with it."""
+
+    block: Block
+    bare_probability: float
+    probability: float
+    bare_life: float
+    life: float
+
+    @property
+    def is_harmful(self) -> bool:
+        return self.probability < self.bare_probability * (1 - 1e-12)
+
+    @property
+    def shortens(self) -> bool:
+        return self.life < self.bare_life * (1 - 1e-5)
+
+    @property
+    def fatal_share(self) -> float | None:
+        """The failures that a plain group of like parts is no protection from: opens in series, shorts in parallel."""
+        if self.block.form == "mixed" or len(self.block.kinds) > 1:
+            return None
+        shorts = self.block.elements[0].short_share
+        return 1 - shorts if self.block.form == "series" else shorts
+
+
+@dataclass(frozen=True)
+class Redundancy:
+    """What the reserve does to the nodes, and to the device's mean `life` and its `risk` of failing in the time."""
+
+    effects: tuple[Effect, ...]
+    life: Change | None
+    risk: Change | None
+
+    @property
+    def is_two_edged(self) -> bool:
+        """Whether one of the two gains while the other loses."""
+        return bool(self.life and self.risk and self.life.direction == self.risk.direction != "stays")
+
+    @property
+    def adverse(self) -> list[Effect]:
+        """The reserves that do harm within the given time, then those that do so later."""
+        return sorted((e for e in self.effects if e.is_harmful or e.shortens), key=lambda e: not e.is_harmful)
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """The verdicts hold P at the given time to the level γ: as the device is, and with each measure added in turn."""
+
+    verdict: Verdict
+    improved: tuple[Verdict, ...]
+    failed_of_thousand: int
+    weakest: Block
+    redundancy: Redundancy | None
+
+
+def assess(
+    task: StructureTask, design: Design, calculated: calculation.Calculated, improved: Sequence[calculation.Indicators]
+) -> Assessment:
+    """`design` has the laws that were calculated with."""
+    device, bare, redundancy = calculated.device, calculated.bare, None
+    if bare:
+        can_fail = max(device.probability, bare.probability) < 1 - 1e-10
+        redundancy = Redundancy(
+            tuple(_effects(design, task.time)),
+            change(bare.mean_life, device.mean_life) if bare.mean_life else None,
+            change(1 - bare.probability, 1 - device.probability) if can_fail else None,
+        )
+    verdict, *later = (at_least(exactly(found.probability), task.gamma) for found in (device, *improved))
+    failed = round(1000 * (1 - device.probability))
+    return Assessment(verdict, tuple(later), failed, design.blocks[calculated.weakest[0]], redundancy)
+
+
+def _effects(design: Design, time: float) -> list[Effect]:
+    """Harmful reserves first, if there are too many nodes to list."""
+
+    def chance(unit: Unit) -> float:
+        return calculation.probability_at((unit,), time)
+
+    pairs = [(block, chance(unreserved(block.unit)), chance(block.unit)) for block in design.reserved]
+    listed = sorted(
+        sorted(pairs, key=lambda row: (row[2] >= row[1], row[2]))[:MOST_ROWS], key=lambda row: row[0].number
+    )
+    return [
+        Effect(b, bare, p, calculation.mean_life((unreserved(b.unit),)), calculation.mean_life((b.unit,)))
+        for b, bare, p in listed
+    ]

@@ -1,0 +1,57 @@
+# The words of reportgen/topics/shared/structure.
+spares: "Из них в резерве: <count>"
+chance: {sure: "более 0,9999999", never: менее 10⁻⁷}
+percent: {all: "более 99,9", none: "менее 0,1"}
+times: [раз, раза, раз]
+reserves: {cold: ненагруженный, warm: облегчённый, hot: нагруженный}
+
+diagram:
+  node: Узел <number>
+  count: <count> шт.
+  needed: не менее <needed> из <count>
+  spare: резерв <reserve>
+  network: "постоянное резервирование, <count> шт."
+  skipped: "…"
+
+plots:
+  time: Время $t$, <unit>
+  hours: ч
+  thousands: тыс. ч
+  millions: млн ч
+  probability: Вероятность $P(t)$
+  calculated: расчёт
+  simulated: моделирование
+  bare: расчёт без резерва
+  given: заданное время $t_з$
+  others: Остальные
+
+columns:   # headings of an element list in a file, beside the keys themselves
+  element: [designators, designator, поз. обозначение, позиционное обозначение, обозначение, элемент]
+  name: [наименование, название]
+  count: [количество, кол., кол-во]
+  law: [закон, закон распределения]
+  rate: [интенсивность отказов, интенсивность, λ]
+  mean: [среднее время до отказа, среднее]
+  sd: [СКО]
+  rho: [ρ]
+  beta: [β]
+  mu: [μ]
+  sigma: []
+  short_to_open: ["КЗ:обрыв"]
+  standby_rate: []
+  class: [класс]
+  type: [тип]
+  value: [номинал]
+  power: [мощность]
+  load: [нагрузка, коэффициент нагрузки, Kн]
+  base_rate: [базовая интенсивность отказов, базовая интенсивность]
+  "": [remark, примечание, "№", "№ п/п"]
+
+variants:
+  devices: [Усилитель низкой частоты, Стабилизатор напряжения, Генератор импульсов, Блок питания, Приёмник сигналов,
+            Модулятор, Преобразователь напряжения, Блок управления, Измерительный усилитель, Формирователь импульсов]
+  hours: ч
+  indicators:
+    mean_life: Среднее время до отказа $T_{ср}$
+    probability: Вероятность безотказной работы $P(t_з)$
+    gamma_life: Гамма-процентная наработка $T_γ$

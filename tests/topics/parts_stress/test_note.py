@@ -1,0 +1,70 @@
+"""The words of the note."""
+
+import pytest
+from support import (
+    check_note,
+    example_note,
+    example_text,
+    note_of,
+    parsed,
+    prose,
+    run_program,
+    table,
+)
+
+from .specs import spec
+
+
+def test_the_leading_group_and_the_measure_follow_the_data():
+    assert "Наибольшая доля, 35,7 %, приходится на группу C1, C2" in prose(example_note("parts-stress"))
+    text = prose(note_of(example_text("parts-stress").replace("count: 234", "count: 9000")))
+    assert "приходится на группу «Пайка волной»" in text
+    assert "вдвое уменьшить базовую интенсивность отказов" in text
+
+
+def test_cold_parts_are_not_cooled_further():
+    assert "понизить температуру" in prose(example_note("parts-stress"))
+    assert "понизить температуру" not in prose(note_of(spec("VD1: {load: 0.5}").replace("ambient: 25", "ambient: -40")))
+
+
+def test_each_factor_has_its_origin_and_each_default_is_stated():
+    origins = {row[0]: row[2] for row in table(example_note("parts-stress"), "tab:origins")}
+    assert (origins["Kф"], origins["KC"][:7]) == ("Задано", "Принято")
+    text = prose(note_of(spec("R1: {value: 1к}")))
+    assert "Коэффициент нагрузки не задан для группы R1" in text
+    assert "Номинальная мощность не задана для группы R1" in text
+
+
+def test_models_of_one_class_are_told_apart_by_their_groups():
+    titles = [row[0] for row in table(example_note("parts-stress-reserve"), "tab:models")]
+    assert {"Резисторы", "Прочие элементы группы A1", "Прочие элементы группы XP1"} <= set(titles)
+
+
+def test_a_column_of_millionths_has_no_second_power_of_ten():
+    rows = {row[0]: row for row in table(example_note("parts-stress"), "tab:results-rates")}
+    assert list(rows["Пайка волной"][2:5]) == ["0,00034", "0,00085", "0,1989"]
+
+
+@pytest.mark.parametrize(("rate", "digits"), [("3.98947e-6", 4), ("1.00049e-6", 5)])
+def test_the_sum_has_the_digits_that_its_worked_formulas_need(rate, digits):
+    assignment = parsed(spec(f"A1: {{base_rate: {rate}}}"))
+    solution = assignment.solve()
+    assert assignment.topic.working(assignment.task, solution.result, solution.run).rate_digits == digits
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        spec("Блок: {base_rate: 1e-2}"),
+        spec("VD1: {load: 0}", more="nodes: [{element: VD1, spares: 3, reserve: hot}]\n"),
+        spec(
+            "C1: {class: ceramic, value: 1 пФ, load: 1}",
+            more="overheat: 100\nnodes: [{element: C1, spares: 1, reserve: cold}]\n",
+        ),
+        spec(*(f"R{k}: {{value: {k} кОм, factors: {{K{k % 20}: 2}}}}" for k in range(1, 50))),
+    ],
+)
+def test_an_unusual_list_gives_a_sound_note_and_program(text, tmp_path):
+    note = note_of(text)
+    check_note(note)
+    assert run_program(note.companions, tmp_path) == note.protocol

@@ -1,0 +1,117 @@
+"""The words of the note."""
+
+import re
+
+import pytest
+import yaml
+from support import (
+    check_note,
+    example_note,
+    example_text,
+    note_of,
+    prose,
+    run_program,
+    table,
+)
+
+from .specs import spec
+
+
+def test_the_note_says_when_redundancy_does_harm():
+    text = prose(note_of(spec(12, "permanent: series(A, A, A)")))
+    assert "такое резервирование вредно" in text
+    assert "обрывы составляют 80 % отказов" in text
+    assert "заменить в узле 1 (A) последовательное соединение параллельным" in text
+    assert "вредно" not in prose(example_note("12-series-capacitors"))
+
+
+def test_a_harmful_reserve_that_cannot_be_swapped_is_dropped():
+    note = note_of(spec(13, "permanent: parallel(5*A)\n    needed: 2", "rate: 5e-5, short_to_open: '7:3'", "4000"))
+    assert "оставить в узле 1 (A) два элемента из пяти (отказаться от резерва)" in prose(note)
+    assert table(note, "tab:results-improvements")[2][1:3] == ["10 000", "0,6703"]  # 1/2λ and exp(−2λt)
+
+
+def test_a_rare_miss_is_not_blamed_on_a_long_tail():
+    text = prose(note_of(example_text("17-hot-standby").replace("seed: 2", "seed: 1")))
+    assert "для среднего времени до отказа и вероятности безотказной работы. Столь большое случайное" in text
+
+
+def test_the_note_says_which_measures_reach_the_level():
+    assert "Уже с первой мерой вероятность" in prose(example_note("14-diode-quad"))
+    assert "за заданное время достигает уровня 95 %" in prose(example_note("12-series-capacitors"))
+    assert "Уже с первой" not in prose(example_note("12-series-capacitors"))
+    assert "составит 0,9375, что ещё ниже уровня 95 %" in prose(example_note("15-cold-standby"))
+
+
+def test_a_proposed_hot_spare_brings_its_formula_unless_the_method_has_one():
+    assert "пока исправен хотя бы один" in prose(example_note("08-amplifier-stage"))
+    assert "пока исправен хотя бы один" not in prose(example_note("17-hot-standby"))
+
+
+def test_only_the_abbreviations_in_use_are_explained():
+    assert "где «посл.» означает последовательное соединение." in prose(example_note("14-diode-quad"))
+    assert "где «пар.» означает параллельное соединение." in prose(example_note("18-combined"))
+    deep = note_of(spec(14, "permanent: series(A, parallel(A, series(A, A)))"))
+    assert "последовательное соединение, а «пар.» – параллельное." in prose(deep)
+
+
+def test_the_weakest_element_follows_the_data():
+    assert "имеет элемент VT1 (транзистор)" in prose(example_note("08-amplifier-stage"))
+    assert "имеет группа C (конденсатор)" in prose(
+        note_of(example_text("08-amplifier-stage").replace("1,2e-6", "9e-6"))
+    )
+
+
+def test_the_realizations_can_be_checked_by_hand():
+    rows = {row[0]: row[1:] for row in table(example_note("15-cold-standby"), "tab:realizations")}
+
+    def lives(title):
+        return [float(cell.replace(" ", "").replace(",", ".")) for cell in rows[title]]
+
+    sums = [sum(column) for column in zip(*map(lives, ("A1.1", "A1.2 (резерв)", "A1.3 (резерв)")), strict=True)]
+    assert lives("Узел 1") == pytest.approx(sums, abs=2)
+    assert lives("Устройство") == list(map(min, lives("Узел 1"), lives("Узел 2 (A2)")))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        spec(8, element="mean: 3 мин", time="20 с"),
+        spec(8, element="rate: 1e-9", time="1"),
+        spec(17, "{element: A, spares: 5}", "rate: 1e-9", "1"),
+        spec(15, "{element: A, spares: 1}", "rate: 1", "1e9"),
+        spec(9, element="law: normal, mean: 100, sd: 200, count: 9"),
+        spec(9, element="law: weibull, rho: 0.3, beta: 0.15")
+        + "simulation: {realizations: 100, shown: 7}\ngamma: 99,99 %\n",
+        spec(14, "permanent: parallel(10*series(9*A))", "rate: 1e-5, short_to_open: '0:1'"),
+    ],
+)
+def test_extreme_data_give_a_sound_note(text):
+    check_note(note_of(text))
+
+
+def test_users_text_comes_out_as_typed(tmp_path):
+    name = "P < 0,95 & $x_1$ {{ 7*7 }} *) |"
+    nodes = [{"name": name, "element": name, "spares": "1"}, {"element": name}]
+    note = note_of(
+        yaml.safe_dump({"topic": 15, "elements": {name: {"name": name, "rate": "1e-4"}}, "nodes": nodes, "time": 100})
+    )
+    assert f"узел 2 ({name})" in prose(note)
+    assert name + ".2 (резерв)" in [row[0] for row in table(note, "tab:realizations")]
+    assert run_program(note.companions, tmp_path) == note.protocol
+
+
+def test_a_long_list_goes_to_an_appendix_and_its_realizations_are_grouped():
+    elements = "".join(f"  R{k}: {{rate: {k}e-8}}\n" for k in range(1, 121))
+    note = note_of(f"topic: 8\ntime: 1000\nelements:\n{elements}")
+    check_note(note)
+    rows = table(note, "tab:realizations")
+    assert len(rows) < 30
+    assert set(rows[-2][1:]) <= {row[0] for row in rows}
+    assert len(table(note, "tab:given")) == 121
+    assert "удвоить среднее время до отказа всех элементов" in prose(note)
+
+
+def test_a_near_tie_of_culprits_is_put_down_to_chance():
+    text = prose(note_of("topic: 8\ntime: 1000\nseed: 12\nelements:\n  R1: {rate: 1.01e-5}\n  C1: {rate: 1e-5}\n"))
+    assert re.search(r"становится элемент C1 .* Близкую долю, .*, даёт элемент R1 .*случайной ошибкой", text)
