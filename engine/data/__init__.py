@@ -1,1 +1,0 @@
-"""Models, forecasts and decision rules built from tables of observations."""

@@ -1,0 +1,1 @@
+"""Topic 19: trends of a parameter in time, and their extrapolation."""

@@ -1,0 +1,1 @@
+"""Topics 20 and 21: telling reliable specimens from those that will fail."""

@@ -1,0 +1,1 @@
+"""A solver for each of the two topics."""

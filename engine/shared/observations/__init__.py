@@ -1,0 +1,1 @@
+"""The statistics that models, forecasts and decision rules take from a table of observations."""

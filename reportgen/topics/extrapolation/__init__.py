@@ -1,0 +1,1 @@
+"""Topic 19: forecasting by extrapolation."""

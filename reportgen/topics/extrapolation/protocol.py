@@ -1,0 +1,15 @@
+"""What the program is given. It is run whole, and prints its own protocol."""
+
+from engine.arrays import Floats
+from engine.shared.observations import critical
+from reportgen.topics.extrapolation.task import DriftTask
+from reportgen.topics.shared.observations.table import matrix
+
+
+def observations(task: DriftTask) -> Floats:
+    return matrix(task.table.columns)
+
+
+def critical_values(task: DriftTask, confidence: float) -> list[float]:
+    """Student's, for trends of two and of three coefficients."""
+    return [round(critical.student(max(task.table.count - k, 1), confidence), 6) for k in (2, 3)]

@@ -1,0 +1,1 @@
+"""What the notes conclude, a module for each topic."""

@@ -1,0 +1,79 @@
+"""Topic 20: how well the features part the classes, what the chosen set gains, and what to do next."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.recognition.solution.informative import Feature, FeatureSet, Informativeness
+from reportgen.topics.recognition.task import ClassTask
+
+Overlap = Literal["slight", "partial", "strong"]
+Benefit = Literal["clear", "slight", "none"]
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """What measuring only the recommended features does to the number of errors."""
+
+    errors: Literal["same", "fewer", "more"]
+    significant: bool
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`weak` features are insignificant, `twins` repeat better ones, and a `close_second` may yet prove the best.
+
+    `benefit` is over measuring nothing: that of the `recommended` set or, where there is none, of all features.
+    The next step is to "enlarge" the sample to the size `needed` to settle the first weak feature, to "build" a rule,
+    or to "search" for other features.
+    """
+
+    small_class: bool
+    weak: tuple[int, ...]
+    twins: tuple[int, ...]
+    close_second: int | None
+    overlaps: dict[int, Overlap]
+    recommended: FeatureSet | None
+    benefit: Benefit
+    best_suffices: bool
+    reduction: Reduction | None
+    next_step: Literal["enlarge", "build", "search"]
+    needed: int
+
+
+def of(task: ClassTask, result: Informativeness) -> Findings:
+    count, blind, whole = task.table.count, task.training.blind.wrong, result.sets[-1]
+    weak = [feature for feature in result.ranking if not feature.significant]
+    own = next((found for found in result.sets if found.features == result.recommended), None)
+    wrong = (own or whole).errors.wrong
+    r = weak[0].correlation if weak else 0.0
+    needed = math.ceil(result.t_critical**2 * (1 / r**2 - 1) + 2) if r else 0
+    enlarge = count < needed <= 5 * count and not (own and wrong >= blind)
+    return Findings(
+        small_class=min(task.training.sizes) < 10,
+        weak=tuple(feature.index for feature in weak),
+        twins=tuple(feature.index for feature in result.ranking if feature.significant and not feature.recommended),
+        close_second=_close_second(*result.ranking[:2]),
+        overlaps={feature.index: _overlap(feature.separation) for feature in result.ranking},
+        recommended=own,
+        benefit="clear" if wrong <= 0.7 * blind else "slight" if wrong < blind else "none",
+        best_suffices=result.sets[0].errors.wrong <= wrong,
+        reduction=_reduction(whole.errors.wrong, wrong) if own and own is not whole else None,
+        next_step="enlarge" if enlarge else "build" if own and wrong <= 0.5 * blind else "search",
+        needed=needed,
+    )
+
+
+def _close_second(best: Feature, second: Feature | None = None) -> int | None:
+    if second and second.significant and abs(best.correlation) < 1.15 * abs(second.correlation):
+        return second.index
+    return None
+
+
+def _overlap(separation: float) -> Overlap:
+    return "slight" if separation > 3 else "strong" if separation < 1 else "partial"
+
+
+def _reduction(before: int, after: int) -> Reduction:
+    significant = abs(before - after) > max(before, after) ** 0.5
+    return Reduction("same" if after == before else "fewer" if after < before else "more", significant)

@@ -1,0 +1,1 @@
+"""Topic 1: a regression model from a passive experiment."""

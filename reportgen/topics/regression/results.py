@@ -1,0 +1,78 @@
+"""A regression as results.json and the terminal give it."""
+
+from typing import Any
+
+from engine.regression.model import Experiment, Model
+from engine.regression.solution import Regression, expanded
+from reportgen.messages import figures, tr, tr_later
+from reportgen.topics.regression.task import RegressionTask
+from reportgen.topics.shared.observations.results import REFUSALS as TABLE_REFUSALS
+
+_LINEAR = tr_later("use model: linear")
+_FEW_ROWS = tr_later(
+    "too few rows: {count} given, and at least {needed} needed to estimate and test {coefficients} coefficients"
+)
+REFUSALS = TABLE_REFUSALS | {
+    "few-rows": (_FEW_ROWS, tr_later("add observations, or list some factors in ignore")),
+    "few-rows-quadratic": (_FEW_ROWS, tr_later("add observations, or use model: linear")),
+    "large-quadratic": (
+        tr_later("a quadratic model is limited to {factors} factors and {values:,} rows times terms"),
+        _LINEAR,
+    ),
+    "constant-term": (tr_later('the term "{name}" is the same in every row'), _LINEAR),
+    "collinear-terms": (TABLE_REFUSALS["collinear"][0], _LINEAR),
+    "exact-fit": (
+        tr_later("the model fits every row exactly, so there is no scatter to test it against"),
+        tr_later("give measured values of the response, not calculated ones"),
+    ),
+}
+
+
+def _model_json(experiment: Experiment, model: Model) -> dict[str, Any]:
+    names = [experiment.term_name(term) for term in model.terms]
+    return {
+        "factors": [experiment.names[i] for i in model.factors],
+        "coefficients": {
+            experiment.term_name(term) if term else "intercept": value
+            for term, value in expanded(experiment, model).items()
+        },
+        "t_values": dict(zip(names, model.t_values, strict=True)),
+        "t_critical": model.t_critical,
+        "residual_sd": model.fit.sd,
+        "r_squared": model.fit.r_squared,
+        "fisher": model.fisher if names else None,
+        "fisher_critical": model.fisher_critical if names else None,
+    }
+
+
+def as_json(task: RegressionTask, result: Regression) -> dict[str, Any]:
+    experiment = task.experiment
+    return {
+        "observations": task.table.count,
+        "correlations": dict(zip(experiment.names, result.correlations[0, 1:].tolist(), strict=True)),
+        "full": _model_json(experiment, result.full),
+        "dropped": [experiment.term_name(step.terms[step.weakest]) for step in result.steps[:-1]],
+        "final": _model_json(experiment, result.final),
+    }
+
+
+def summary(task: RegressionTask, result: Regression) -> list[tuple[str, str]]:
+    found, final = as_json(task, result), result.final
+    terms = (
+        figures("{value:+.6g} {name}", value=value, name=name).removesuffix(" intercept")
+        for name, value in found["final"]["coefficients"].items()
+    )
+    fisher = tr("{value:.4g} (critical {critical:.4g})", value=final.fisher, critical=final.fisher_critical)
+    return [
+        (tr("Observations"), str(task.table.count)),
+        (tr("Dropped"), ", ".join(found["dropped"]) or tr("nothing")),
+        (tr("Model"), f"{task.response.name} = {' '.join(terms).removeprefix('+')}"),
+        (tr("R squared"), figures("{value:.4f}", value=final.fit.r_squared)),
+        (tr("Residual sd"), figures("{sd:.4g} {unit}", sd=final.fit.sd, unit=task.response.unit).rstrip()),
+        *[(tr("Fisher's F"), fisher)] * bool(final.terms),
+    ]
+
+
+def warnings(task: RegressionTask, result: Regression) -> list[str]:
+    empty = tr("no factor is significant, so the model is only the mean")
+    return [*task.cautions, *[empty] * (not result.final.terms)]

@@ -1,0 +1,35 @@
+"""Reading the classes and the new specimens."""
+
+import pytest
+from support import results
+
+from ..shared.observations.specs import (
+    X,
+    check_refusal,
+    inline,
+)
+
+CLASSES = "[1, 1, 1, 2, 2]"
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "message"),
+    [
+        (inline(21, "K", f"x: {X}", "K: [1, 1, 1, 1, 1]"), 5, "there is a single class"),
+        (inline(21, "K", f"x: {X}", "K: [1, 1, 2, 2, 3]"), 5, 'row 5: "3" is a third class'),
+        (inline(21, "K", f"x: {X}", "K: [1, 1, 1, 1, 2]"), 5, 'the class "2" has only one specimen'),
+        (inline(21, "K", f"x: {X}", "K: [0, 0, 0, 1, 1]"), 5, 'which of the classes "0" and "1" is the reliable one'),
+        (inline(21, "K", "x: [4, 4, 4, 9, 9]", f"K: {CLASSES}"), 4, '"x" is constant within each class'),
+        (inline(21, "K", "x: [4, 4, 5, 9, 9]", f"K: {CLASSES}"), 4, 'without row 3, "x" is constant'),
+        (inline(21, "K", f"x: {X}", f"K: {CLASSES}", more="specimens: {z: [1]}"), 6, 'the feature "x" is missing'),
+    ],
+)
+def test_a_bad_spec_is_refused_with_its_line_and_cause(text, line, message):
+    check_refusal(text, line, message)
+
+
+def test_other_class_marks_need_only_the_reliable_one_named():
+    new = "specimens: {x: [1, 9]}\n"
+    worded = inline(21, "K", f"x: {X}", "K: [годен, Годен, годен, брак, брак]", more=f"{new}reliable: годен")
+    assert results(worded) == results(inline(21, "K", f"x: {X}", f"K: {CLASSES}", more=new))
+    assert results(worded)["predictions"] == [1, 2]
