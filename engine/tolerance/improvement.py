@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from engine.tolerance.curvature import curvature
-from engine.tolerance.linear import Effect, LinearModel, linearise
+from engine.tolerance.calculation.curvature import curvature
+from engine.tolerance.calculation.linear import Effect, LinearModel, linearise
 from engine.tolerance.model import BRANCHES, Branch, Device, Limits, Parameter, Scatter, usual_scatter
 
 STANDARD_TOLERANCES = (20.0, 10.0, 5.0, 2.0, 1.0, 0.5, 0.25, 0.1, 0.05, 0.02, 0.01)

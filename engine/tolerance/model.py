@@ -82,6 +82,10 @@ class Correlation:
     second: int
     r: float
 
+    @property
+    def ordered(self) -> list[int]:
+        return sorted((self.first, self.second))
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -106,6 +110,17 @@ class Limits:
     @property
     def half_width(self) -> float:
         return (self.high - self.low) / 2
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+    @property
+    def is_symmetric(self) -> bool:
+        return abs(self.low + self.high) <= 1e-9 * abs(self.high)
+
+    def covers(self, value: float) -> bool:
+        return self.low <= value <= self.high
 
     def reach(self, target: float) -> float:
         """The distance from `target` to the farther edge."""
@@ -195,9 +210,5 @@ class Device:
             if rest[0] > 1e-12:
                 factor[k:, k] = rest / math.sqrt(rest[0])
         if not np.allclose(factor @ factor.T, self.matrix, atol=1e-6):
-            raise UnsolvableError(
-                "these correlations cannot hold together",
-                "two parameters that are both tied closely to a third must also be tied to each other",
-                ("correlations",),
-            )
+            raise UnsolvableError("correlations", ("correlations",))
         return factor

@@ -35,6 +35,7 @@ parameters:                      # если choices нет нигде, пере�
         type: С2-29В             # вариант может менять также value, type и law
         cost: 6
 
+# catalogue: parts.yaml          # свой каталог типов элементов в папке задания
 # correlations:                  # коэффициенты парной корреляции
 #   R1, R2: 0,7
 

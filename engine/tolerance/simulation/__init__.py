@@ -1,0 +1,1 @@
+"""Realizations of a device, and the spread of its output among them."""

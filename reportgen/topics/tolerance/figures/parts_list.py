@@ -1,0 +1,142 @@
+"""The parts list by GOST 2.701. The guide (4.7) has the student choose the types and sizes that a task leaves open."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from engine.formula import value_at
+from reportgen import resources
+from reportgen.document import numbers
+from reportgen.document.markup import fill, reveal
+from reportgen.figures.sheets import Part
+from reportgen.spec import formulas, names
+from reportgen.spec.nodes import TextError
+from reportgen.spec.tolerances import Drift, Tolerance, Value
+from reportgen.topics.recipe import E24
+from reportgen.topics.shared.designators import kind_of
+from reportgen.topics.tolerance.task import UNITS, Primary, ToleranceTask, catalogue, deviations, rating
+from reportgen.topics.tolerance.task.catalogue_file import PartType, inside
+
+_USUAL_TOLERANCES = {"Ом": Tolerance(-5, 5, "%"), "Ф": Tolerance(-10, 10, "%")}
+_USUAL_POWER = 0.125
+_NO_DESIGNATOR = "–"
+
+
+def parts(task: ToleranceTask) -> list[Part]:
+    """One for each element of the circuit, and for each other one that a parameter belongs to."""
+    drawn = resources.data("circuits.yaml")[task.subject.circuit]["elements"] if task.subject.circuit else {}
+    if task.subject.schematic:  # the user's drawing has the circuit's amplifier, but may lack its optional resistors
+        drawn = {element: usual for element, usual in drawn.items() if "type" in usual}
+    owners: dict[tuple[str, str], list[Primary]] = {(element, ""): [] for element in drawn}
+    for parameter in task.parameters:
+        if (element := _designator(parameter)) or parameter.type:
+            owners.setdefault((element, "") if element else (_NO_DESIGNATOR, parameter.type), []).append(parameter)
+    return [_row(task, element, own, drawn.get(element, {})) for (element, _), own in owners.items()]
+
+
+def _designator(parameter: Primary) -> str:
+    """A resistor that is called Rос stands on its drawing under that name."""
+    letter = names.latin(parameter.name[0])
+    is_passive = UNITS.get(letter) == parameter.unit and parameter.kind == kind_of(letter).capitalize()
+    return parameter.element or parameter.name * (is_passive and bool(parameter.type))
+
+
+def _row(task: ToleranceTask, element: str, own: Sequence[Primary], usual: dict[str, Any]) -> Part:
+    given = next((parameter for parameter in own if parameter.type), None)
+    kind = given.kind if given and given.kind else kind_of(element).capitalize()
+    unit = UNITS.get(names.latin(element[0])) if re.match(r".(?![A-Z])", element) else None
+    if rated := next((p for p in own if p.unit == unit), None):
+        return _passive(task, element, kind, rated.value.value, rated)
+    if given:
+        return Part(element, f"{kind} {given.type}".strip())
+    if unit and (number := _standard_value(task, usual)):
+        return _passive(task, element, kind, Value("exact", number, unit), None)
+    if "type" in usual:
+        return Part(element, f"{kind} {usual['type']}", remark=_remark(["type"]))
+    name = kind or own[0].title.capitalize() or element
+    return Part(element, name, remark=_remark([], _words()["untyped" if own else "unknown"]))
+
+
+def _standard_value(task: ToleranceTask, usual: dict[str, Any]) -> float | None:
+    """What the library advises for a part that the formula does not hold, if the task has the data for it."""
+    nominals = {parameter.name: parameter.model.nominal for parameter in task.parameters}
+    try:
+        wanted = value_at(formulas.parse(str(usual.get("value", 0)), nominals), nominals)
+    except TextError:
+        return None
+    if not 0 < wanted < math.inf:
+        return None
+    power = math.floor(math.log10(wanted)) - 1
+    return min((float(f"{digits}e{power}") for digits in (*E24, 100)), key=lambda value: abs(value - wanted))
+
+
+def _passive(task: ToleranceTask, element: str, kind: str, value: Value, parameter: Primary | None) -> Part:
+    assumed, notes = ["value"] * (not parameter), []
+    if value.form == "exact" and value.unit in _USUAL_TOLERANCES:
+        value = replace(value, form="tolerance", tolerance=_USUAL_TOLERANCES[value.unit])
+        assumed = assumed or ["tolerance"]
+    name = parameter.type if parameter else ""
+    if not name and (entry := _nearest_type(task, element, value, parameter)):
+        name, assumed = entry.type, ["type", *assumed]
+        notes += [_words()["selected"]] * bool(_excess(task, entry, parameter))
+    notes += [_words()["untyped"]] * (not name)
+    known = catalogue.part_type(name, task.catalogue)
+    if known and value.tolerance and (made := _made_tolerance(known, value)):
+        notes.append(fill(_words()["calculated"], tolerance=deviations(value.tolerance, numbers.Scale(1, value.unit))))
+        value = replace(value, tolerance=made)
+    elif known and not known.holds(value):
+        notes.append(_words()["sorted"])
+    size = known.size if known else ""
+    names_power = catalogue.power(name) and not (known and known.spelled(name))
+    if value.unit == UNITS["R"] and name and not names_power:
+        power = parameter.power if parameter else None
+        size, assumed = numbers.exact(power or _USUAL_POWER), assumed + ["power"] * (not power)
+    elif size:
+        assumed.append("voltage")
+    head, _, group = name.partition(" ") if known else (name, "", "")
+    designation = "-".join(filter(None, [head, size.replace(" ", numbers.NBSP), group, reveal(rating(value))]))
+    return Part(element, f"{kind} {designation}".strip(), remark=_remark(assumed, *notes))
+
+
+def _nearest_type(task: ToleranceTask, element: str, value: Value, parameter: Primary | None) -> catalogue.Entry | None:
+    """The cheapest type that is as stable as the task says or, failing that, the nearest."""
+    entries = catalogue.alternatives(element, value, task.catalogue)
+    return min(entries, key=lambda entry: _excess(task, entry, parameter), default=None)
+
+
+def _excess(task: ToleranceTask, entry: catalogue.Entry, parameter: Primary | None) -> float:
+    """By how many percent the type may drift beyond what the task gives for the parameter."""
+    if not parameter or not task.drifts:
+        return 0.0
+    device, total = task.device, 0.0
+    spans = {"hot": device.heating("hot"), "cold": -device.heating("cold"), "ageing": device.time}
+    for key, span in spans.items():
+        if getattr(parameter, key).origin != "default":
+            made: Drift = getattr(entry, key).value
+            given: Drift = getattr(parameter, key).value
+            total += max(span, 0) * (max(given.low - made.low, 0) + max(made.high - given.high, 0))
+    return round(total, 9)
+
+
+def _made_tolerance(known: PartType, value: Value) -> Tolerance | None:
+    """The type's widest tolerance, where the task's is wider than any that is made."""
+    if not known.tolerances or not value.tolerance or not value.tolerance.relative:
+        return None
+    widest = max(known.tolerances, key=lambda tolerance: tolerance.high - tolerance.low)
+    is_tighter = inside((widest.low, widest.high), (value.tolerance.low, value.tolerance.high))
+    return widest if is_tighter and widest != value.tolerance else None
+
+
+def _words() -> Any:
+    return resources.data("tolerance/data/parts-list.yaml")
+
+
+def _remark(assumed: Sequence[str], *notes: str) -> str:
+    words = _words()["assumed"]
+    if assumed:
+        verb = words["many"] if len(assumed) > 1 else words["verbs"][assumed[0]]
+        notes = (f"{numbers.series(words['names'][key] for key in assumed)} {verb}", *notes)
+    text = reveal("; ".join(notes))
+    return text[:1].upper() + text[1:]

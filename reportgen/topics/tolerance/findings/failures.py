@@ -1,0 +1,192 @@
+"""Topics 10 and 11: how reliable the device is, why it fails, and whether the calculation agrees."""
+
+import math
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Literal
+
+from engine.estimates import Proportion
+from engine.tolerance.calculation.linear import LinearModel
+from engine.tolerance.model import Branch, Limits
+from engine.tolerance.solution.combined import CombinedResult
+from engine.tolerance.solution.gradual import GradualResult
+from reportgen.document.numbers import decimals_for
+from reportgen.topics.shared.comparison import agreement
+from reportgen.topics.shared.structure.elements import Entry
+from reportgen.topics.tolerance.findings.common import Gap, Leaders, Ranking, gap, leaders, ranking
+from reportgen.topics.tolerance.findings.measures import Advice, advice
+from reportgen.topics.tolerance.task import ToleranceTask
+
+SURE, FAIR = 0.995, 0.9  # probabilities at which failures are rare, and at which most devices still work
+Grade = Literal["high", "fair", "low"]
+Failure = Literal["gradual", "sudden"]
+
+
+def _grade(probability: float, high: float) -> Grade:
+    return "high" if probability >= high else "fair" if probability >= FAIR else "low"
+
+
+def normal_probability(linear: LinearModel, limits: Limits, branch: Branch) -> float:
+    """The probability of staying inside the limits if the output were normal."""
+    mean, sd = linear.mean(branch), linear.sd(branch)
+    if not sd:
+        return float(limits.covers(mean))
+    return NormalDist(mean, sd).cdf(limits.high) - NormalDist(mean, sd).cdf(limits.low)
+
+
+@dataclass(frozen=True)
+class Compared:
+    """A calculated probability `agrees` if it is inside the interval to the printed digits."""
+
+    simulated: Proportion
+    calculated: float
+
+    @property
+    def agrees(self) -> bool:
+        decimals = decimals_for(self.simulated.error)
+        return agreement(self.simulated, round(self.calculated, decimals), decimals).inside
+
+
+@dataclass(frozen=True)
+class Failing:
+    """How many devices in a thousand leave the tolerance, and the share of new ones that are `rejects`.
+
+    Those are `mostly_rejects` of all the failures or not. The device `recovers` if its drift raises the probability.
+    """
+
+    extent: Literal["none", "rare", "some", "all"]
+    per_thousand: float
+    rejects: float
+    mostly_rejects: bool
+    recovers: bool
+
+
+@dataclass(frozen=True)
+class Gradual:
+    """Topic 10, in the worse branch. The tolerance is `secured` if the `field` `fits` and failures are rare.
+
+    A noticeable `offset` of new devices from the middle of the tolerance may be `offsetting` their drift. The first
+    realizations `mislead` if they have far more or fewer failures. `advised` grades the probability after the advice,
+    which is `insufficient` if even its upper bound is low.
+    """
+
+    probability: Compared
+    gap: Gap
+    field: Limits
+    fits: bool
+    secured: bool
+    grade: Grade
+    failing: Failing
+    offset: float
+    offsetting: bool
+    mislead: Literal["more", "fewer"] | None
+    ranking: Ranking
+    leaders: Leaders
+    advice: Advice
+    advised: Grade
+    insufficient: bool
+
+
+def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
+    linear, worst, chance = result.linear, result.worst, result.probability
+    output = result.branches[worst].output
+    field, offset = Limits.about(output.mean, output.sd), linear.centre - task.limits.middle
+    drift, shown = linear.mean(worst) - linear.centre, result.shown.output(branch=worst, aged=True).tolist()
+    luck = sum(map(task.limits.covers, shown)) / len(shown) - chance.value
+    last = result.improvements[-1].result.probability if result.improvements else chance
+    return Gradual(
+        Compared(chance, normal_probability(linear, task.limits, worst)),
+        gap(output, linear.mean(worst), linear.sd(worst)),
+        field,
+        task.limits.holds(field),
+        task.limits.holds(field) and chance.value >= SURE,
+        _grade(chance.value, SURE),
+        _failing(chance, result.start),
+        offset if abs(offset) > 0.3 * output.sd else 0.0,
+        offset * drift < 0 and abs(drift) > abs(offset),
+        "more" if luck < -0.5 else "fewer" if luck > 0.5 else None,
+        ranking(task, result.factors, worst, linear),
+        leaders(task, linear.shares(worst)),
+        advice(task, [step.measure for step in result.improvements]),
+        _grade(last.value, SURE),
+        last.high < FAIR,
+    )
+
+
+def _failing(chance: Proportion, start: Proportion) -> Failing:
+    failed, rejects = 1000 * (1 - chance.value), 1 - start.value
+    return Failing(
+        "none" if not failed else "all" if failed > 999 else "rare" if failed < 1 else "some",
+        failed,
+        rejects,
+        rejects > 0.5 * (1 - chance.value),
+        start.high < chance.low,
+    )
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The realizations with a failure of each kind, and the kind that `prevails`, if one does.
+
+    `overstated` is by how much the probability would rise if gradual, or sudden, failures were left out.
+    """
+
+    gradual: int
+    sudden: int
+    prevails: Failure | None
+    overstated: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Combined:
+    """Topic 11. The share `failed` may be practically `all`.
+
+    The `weakest` element, if any `can_fail` at all, is `blamed` for a share of the sudden failures. `remaining` is
+    the kind of failure that keeps the probability low even after the advice.
+    """
+
+    sudden: Compared
+    gradual: Compared
+    total: Compared
+    grade: Grade
+    failed: float
+    all_fail: bool
+    balance: Balance
+    weakest: Entry
+    can_fail: bool
+    blamed: float
+    ranking: Ranking
+    leaders: Leaders
+    advice: Advice
+    remaining: Failure | None
+
+
+def combined(task: ToleranceTask, result: CombinedResult) -> Combined:
+    outcome, drifting, chance = result.outcome, result.outcome.gradual, result.outcome.probability
+    survival, inside = math.prod(result.survivals), normal_probability(drifting.linear, task.limits, outcome.worst)
+    found, last = balance(outcome.failures, chance.trials), result.steps[-1].outcome if result.steps else outcome
+    remaining: Failure = "sudden" if last.sudden.value < last.gradual.probability.value else "gradual"
+    return Combined(
+        Compared(outcome.sudden, survival),
+        Compared(drifting.branches[outcome.worst].probability, inside),
+        Compared(chance, survival * inside),
+        _grade(chance.value, 0.99),
+        1 - chance.value,
+        chance.value < 0.005,
+        found,
+        task.elements[result.weakest],
+        min(result.survivals) < 1,
+        outcome.blamed[result.weakest] / (found.sudden or 1),
+        ranking(task, drifting.factors, drifting.worst, drifting.linear),
+        leaders(task, drifting.linear.shares(drifting.worst)),
+        advice(task, [step.measure for step in result.steps if step.measure]),
+        remaining if last.probability.high < FAIR else None,
+    )
+
+
+def balance(failures: tuple[int, int, int], trials: int) -> Balance:
+    """`failures` count the realizations with only a gradual failure, only a sudden one, and both."""
+    drifted, broken = failures[0] + failures[2], failures[1] + failures[2]
+    alike = abs(drifted - broken) <= max(0.2 * max(drifted, broken), 2 * math.sqrt(drifted + broken))
+    overstated = failures[0] / trials, failures[1] / trials
+    return Balance(drifted, broken, None if alike else "gradual" if drifted > broken else "sudden", overstated)

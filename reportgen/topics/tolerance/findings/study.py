@@ -1,0 +1,301 @@
+"""Topics 2–5: the tolerance that the simulation establishes, whether it is enough, and whether a calculation would do."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from engine.estimates import Proportion
+from engine.tolerance.model import BRANCHES, Branch, Limits
+from engine.tolerance.simulation.spread import Observation
+from engine.tolerance.solution.study import DRIFTS, FACTORS, OPERATION, Study
+from reportgen.topics.tolerance.findings.common import (
+    Gap,
+    Leaders,
+    Ranking,
+    gap,
+    leaders,
+    ranking,
+    rounded_out,
+    shares_of,
+)
+from reportgen.topics.tolerance.findings.measures import Advice, advice
+from reportgen.topics.tolerance.task import Primary, ToleranceTask
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """The `field` of deviations after the advice, if there is any, and whether it is `enough` for the requirement."""
+
+    advice: Advice
+    field: Limits | None
+    enough: bool
+
+
+def _outlook(task: ToleranceTask, study: Study, field_of: Callable[[Observation], Limits]) -> Outlook:
+    """`field_of` gives the output's field or, where the topic is on stability, that of its drift."""
+    found, device = advice(task, [step.measure for step in study.remedies]), task.device
+    if not study.remedies:
+        return Outlook(found, None, False)
+    field, limits = field_of(study.remedies[-1].observed), task.output.limits
+    if task.stability:
+        return Outlook(found, field, not limits or device.deviations(limits).holds(field))
+    return Outlook(found, device.deviations(field), not limits or limits.holds(field))
+
+
+@dataclass(frozen=True)
+class Adequacy:
+    """`miss` is the largest difference of a calculated edge from a simulated one, as a share of the half-width."""
+
+    miss: float
+    sufficient: bool
+
+
+def adequacy(*pairs: tuple[Limits, Limits]) -> Adequacy:
+    """Each pair is a simulated field and the calculated one."""
+    miss = max(max(abs(a.low - b.low), abs(a.high - b.high)) / (a.half_width or a.reach(0) or 1.0) for a, b in pairs)
+    return Adequacy(miss, miss <= 0.1)
+
+
+def _bounding(hot: Limits, cold: Limits) -> tuple[Branch, Branch]:
+    """The branches that set the lower and the upper edge of their union."""
+    return "hot" if hot.low <= cold.low else "cold", "hot" if hot.high >= cold.high else "cold"
+
+
+@dataclass(frozen=True)
+class Centre:
+    """The mean's `shift` from the nominal. `skewed` parameters, if they matter, cause the `offset` in it."""
+
+    shift: float
+    offset: float
+    skewed: list[Primary]
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """Topic 2. `field` and `error` are deviations, and `tolerance` is the field rounded.
+
+    A long tail can leave the limits although the field `fits`: then the tolerance is not `secured`. Without limits the
+    device suits a use that allows the deviation `reach`. `strays` are the edges that some realization passed.
+    """
+
+    field: Limits
+    error: float
+    tolerance: Limits
+    lopsided: bool
+    fits: bool
+    secured: bool
+    rejects: float
+    reach: float
+    strays: list[Literal["low", "high"]]
+    centre: Centre
+    gap: Gap
+    leaders: Leaders
+    outlook: Outlook
+
+
+def accuracy(task: ToleranceTask, study: Study) -> Accuracy:
+    device, linear, spread = task.device, study.linear, study.observed.spreads["production"]
+    sample, extremes, field = spread.sample, spread.extremes, device.deviations(spread.field)
+    shorter, longer = sorted((extremes.high - sample.mean, sample.mean - extremes.low))
+    lopsided, offset = longer > 2 * shorter, linear.centre - device.nominal
+    fits = bool(task.output.limits and task.limits.holds(spread.field))
+    skewed = [p for p in task.parameters if p.is_offset and abs(offset) > sample.mean_error]
+    variances = [a + b for a, b in zip(linear.production.variances, study.curvature.variances, strict=True)]
+    return Accuracy(
+        field,
+        spread.edge_error * abs(device.gain),
+        rounded_out(field),
+        lopsided,
+        fits,
+        bool(fits and spread.inside and spread.inside.high >= 0.995),
+        1 - spread.inside.value if spread.inside else 0.0,
+        rounded_out(device.deviations(extremes) if lopsided else field).reach(0),
+        [edge for edge in ("low", "high") if not spread.field.covers(getattr(extremes, edge))],
+        Centre(sample.mean - device.nominal, offset, skewed),
+        gap(sample, linear.centre, linear.production.sd),
+        leaders(task, [part / (sum(variances) or 1.0) for part in variances]),
+        _outlook(task, study, lambda observed: observed.spreads["production"].field),
+    )
+
+
+@dataclass(frozen=True)
+class ComparedAccuracy(Accuracy):
+    """Topic 3. `second` is the mean and the deviation with second-order terms, and `refined` is their gap.
+
+    `flat` parameters have no slope but do have such terms. `linear_shares` leave the terms out, and so do the
+    `leaders` unless the output is `curved`.
+    """
+
+    calculated: Limits
+    adequacy: Adequacy
+    second: tuple[float, float]
+    refined: Gap
+    flat: list[Primary]
+    curved: bool
+    linear_shares: list[float]
+
+
+def compared_accuracy(task: ToleranceTask, study: Study) -> ComparedAccuracy:
+    linear, curvature, spread = study.linear, study.curvature, study.observed.spreads["production"]
+    sd, terms = linear.production.sd, zip(task.parameters, linear.slopes, curvature.variances, strict=True)
+    calculated, second = (
+        Limits.about(linear.centre, sd),
+        (linear.centre + curvature.shift, math.hypot(sd, curvature.sd)),
+    )
+    flat = [parameter for parameter, slope, variance in terms if not slope and variance]
+    shares, curved = [part / sd**2 if sd else 0.0 for part in linear.production.variances], bool(flat or not sd)
+    plain = accuracy(task, study)
+    return ComparedAccuracy(
+        **vars(plain if curved else replace(plain, leaders=leaders(task, shares))),
+        calculated=calculated,
+        adequacy=adequacy((spread.field, calculated)),
+        second=second,
+        refined=gap(spread.sample, *second),
+        flat=flat,
+        curved=curved,
+        linear_shares=shares,
+    )
+
+
+@dataclass(frozen=True)
+class Stability:
+    """Topic 4. Fields are by case, and "temperature" for both branches; `tolerances` and `errors` are by factor.
+
+    `gaps` are of the cases that scatter. The `strongest` case has a `trend` if its mean exceeds its deviation, and
+    the two factors may be `alike`. `together` is the field under both.
+    """
+
+    simulated: dict[str, Limits]
+    calculated: dict[str, Limits]
+    tolerances: dict[str, Limits]
+    errors: dict[str, float]
+    bounding: tuple[Branch, Branch]
+    gaps: dict[str, Gap]
+    largest_gap: float
+    adequacy: Adequacy
+    strongest: str
+    alike: bool
+    trend: Literal["rises", "falls"] | None
+    negative: bool
+    leaders: Leaders
+    together: Limits
+    together_error: float
+    secured: bool
+    outlook: Outlook
+
+
+def _with_overall(fields: dict[str, Limits]) -> dict[str, Limits]:
+    return fields | {"temperature": Limits.union(fields[branch] for branch in BRANCHES)}
+
+
+def _total_drift(observed: Observation) -> Limits:
+    """Temperature and ageing together, from their separate samples."""
+    aged, heated = observed.spreads["ageing"].sample, (observed.spreads[branch].sample for branch in BRANCHES)
+    return Limits.union(Limits.about(one.mean + aged.mean, math.hypot(one.sd, aged.sd)) for one in heated)
+
+
+def stability(task: ToleranceTask, study: Study) -> Stability:
+    spreads, linear, together = study.observed.spreads, study.linear, _total_drift(study.observed)
+    simulated = _with_overall({name: spread.field for name, spread in spreads.items()})
+    calculated = _with_overall({name: Limits.about(*linear.drift(name)) for name in DRIFTS})
+    errors = {"temperature": max(spreads[b].edge_error for b in BRANCHES), "ageing": spreads["ageing"].edge_error}
+    gaps = {name: gap(spread.sample, *linear.drift(name)) for name, spread in spreads.items() if spread.sample.sd}
+    weaker, stronger = sorted(simulated[name].reach(0) for name in errors)
+    strongest = max(DRIFTS, key=lambda name: simulated[name].reach(0))
+    sample, effect = spreads[strongest].sample, linear.effect(strongest)
+    return Stability(
+        simulated,
+        calculated,
+        {name: rounded_out(simulated[name]) for name in errors},
+        errors,
+        _bounding(simulated["hot"], simulated["cold"]),
+        gaps,
+        math.ceil(10 * max(abs(found.percent) for found in gaps.values())) / 10,
+        adequacy(*((simulated[name], calculated[name]) for name in errors)),
+        strongest,
+        stronger < 1.15 * weaker,
+        None if abs(sample.mean) <= sample.sd else "rises" if sample.mean > 0 else "falls",
+        linear.centre < 0,
+        leaders(task, shares_of([v + shift**2 for v, shift in zip(effect.variances, effect.shifts, strict=True)])),
+        together,
+        max(errors.values()),
+        bool(task.output.limits and task.device.deviations(task.limits).holds(together)),
+        _outlook(task, study, _total_drift),
+    )
+
+
+@dataclass(frozen=True)
+class Widening:
+    """The operating field is `ratio` times the production one, and noticeably `wider` or not.
+
+    `lifelong` is the tolerance that also holds new devices, where the established one does not. With `screening`
+    they should be checked against the production tolerance.
+    """
+
+    ratio: float
+    wider: bool
+    lifelong: Limits | None
+    screening: bool
+
+
+@dataclass(frozen=True)
+class Operation:
+    """Topic 5. `edges`, their error and `calculated` are in the output's unit, and the other fields are deviations.
+
+    The `worst` branch reaches farther from the nominal, unless they are `level`; `bounding` is None if they coincide.
+    """
+
+    edges: Limits
+    edge_error: float
+    field: Limits
+    error: float
+    tolerance: Limits
+    production: Limits
+    calculated: Limits
+    worst: Branch
+    level: bool
+    bounding: tuple[Branch, Branch] | None
+    widening: Widening
+    secured: bool
+    inside: Proportion | None
+    gap: Gap
+    ranking: Ranking
+    leaders: Leaders
+    outlook: Outlook
+
+
+def operation(task: ToleranceTask, study: Study) -> Operation:
+    device, linear, spreads = task.device, study.linear, study.observed.spreads
+    ends = {branch: spreads[f"all_{branch}"] for branch in BRANCHES}
+    reach = {branch: spread.field.reach(device.nominal) for branch, spread in ends.items()}
+    worst, error = max(BRANCHES, key=lambda branch: reach[branch]), max(end.edge_error for end in ends.values())
+    edges, made = study.observed.field(OPERATION), spreads["production"].field
+    hot, cold = (device.deviations(end.field) for end in ends.values())
+    tolerance, ratio = rounded_out(device.deviations(edges)), edges.half_width / (made.half_width or 1)
+    lifelong = rounded_out(device.deviations(Limits.union([edges, made])))
+    covered = tolerance.holds(device.deviations(made))
+    return Operation(
+        edges,
+        error,
+        device.deviations(edges),
+        error * abs(device.gain),
+        tolerance,
+        rounded_out(device.deviations(made)),
+        Limits.union(Limits.about(linear.mean(branch), linear.sd(branch)) for branch in BRANCHES),
+        worst,
+        abs(reach["hot"] - reach["cold"]) <= error,
+        None if hot == cold else _bounding(hot, cold),
+        Widening(
+            round(ratio, 2 if ratio < 2 else 1),
+            ratio >= 1.02,
+            None if covered else lifelong,
+            bool(made.half_width) and ratio >= 1.1,
+        ),
+        bool(task.output.limits and task.limits.holds(edges)),
+        min((end.inside for end in ends.values() if end.inside), key=lambda share: share.value, default=None),
+        gap(ends[worst].sample, linear.mean(worst), linear.sd(worst)),
+        ranking(task, {name: spreads[name].sample for name in FACTORS}, worst, linear),
+        leaders(task, linear.shares(worst)),
+        _outlook(task, study, lambda observed: observed.field(OPERATION)),
+    )

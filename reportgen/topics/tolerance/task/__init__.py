@@ -1,0 +1,239 @@
+"""The family's task: the engine's device, and where each of its data came from."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from engine.tolerance.calculation.search import Picks
+from engine.tolerance.model import Device, Limits, Parameter
+from engine.tolerance.solution.selection import Choice, Problem
+from reportgen import resources
+from reportgen.document import numbers, symbols
+from reportgen.document.markup import Marked
+from reportgen.spec.common import Subject
+from reportgen.spec.tolerances import Drift, Tolerance, Value
+from reportgen.topics.shared.structure.elements import Entry
+from reportgen.topics.tolerance.keys import DRIFTING
+from reportgen.topics.tolerance.task.catalogue_file import Catalogue
+from reportgen.topics.tolerance.task.datum import Datum
+
+UNITS = {"R": "Ом", "C": "Ф", "L": "Гн"}
+PERCENT = numbers.Scale(1.0, "%")
+
+
+@dataclass(frozen=True)
+class Primary:
+    """A primary parameter. `element` is the designator of its part, if it has one; `kind` names that part."""
+
+    model: Parameter
+    title: str
+    element: str
+    kind: str
+    type: str
+    value: Datum[Value]
+    variation: Datum[float]
+    law_given: bool
+    correlated: bool
+    hot: Datum[Drift]
+    cold: Datum[Drift]
+    ageing: Datum[Drift]
+    power: float | None = None
+
+    @property
+    def name(self) -> str:
+        return self.model.name
+
+    @property
+    def symbol(self) -> Marked:
+        return symbols.symbol(self.name)
+
+    @property
+    def unit(self) -> str:
+        return self.value.value.unit
+
+    @property
+    def scale(self) -> numbers.Scale:
+        return numbers.scale(self.model.nominal or self.model.initial.high, self.unit)
+
+    @property
+    def is_part(self) -> bool:
+        """Whether it is the rated value of a part, which a designer is free to choose."""
+        return self.element == self.name
+
+    @property
+    def owner(self) -> str:
+        """The designator to print after the title; none where a part's own title already tells which it is."""
+        return "" if self.is_part and " " in self.title else self.element
+
+    @property
+    def is_offset(self) -> bool:
+        """Whether its tolerance is asymmetric."""
+        return abs(self.model.initial.mean - self.model.nominal) > 1e-9 * self.model.initial.half_width
+
+    @property
+    def has_own_drift(self) -> bool:
+        return self.hot.given or self.cold.given or self.ageing.given
+
+    @property
+    def aged(self) -> Drift:
+        """The limits of the change over the period for which ageing was given."""
+        drift = self.ageing.value
+        return Drift(drift.low * (drift.period or 1), drift.high * (drift.period or 1))
+
+    @property
+    def rating(self) -> Marked:
+        return rating(self.value.value)
+
+
+def rating(value: Value) -> Marked:
+    """A value as an assignment prints it."""
+    scale = numbers.scale(value.number or (value.tolerance.high if value.tolerance else 0), value.unit)
+    number = scale.quantity(value.number, 10)
+    if not value.tolerance:
+        return Marked(f"{resources.words('tolerance')['bounds'].get(value.form, '')} {number}".lstrip())
+    if value.form == "range":
+        low, high = value.tolerance.about(value.number)
+        return Marked(f"{numbers.exact(scale(low))}…{scale.quantity(high, 10)}")
+    return Marked(f"{number}{numbers.NBSP}{deviations(value.tolerance, scale)}")
+
+
+def deviations(tolerance: Tolerance, scale: numbers.Scale) -> Marked:
+    scale = PERCENT if tolerance.relative else scale
+    return numbers.with_unit(numbers.span(scale(tolerance.low), scale(tolerance.high), 10), scale.unit)
+
+
+@dataclass(frozen=True)
+class Output:
+    """`tolerance` holds deviations from the nominal; it is None where the spec gave `limits` themselves, or neither."""
+
+    name: str
+    title: str
+    unit: str
+    nominal: float
+    tolerance: Tolerance | None
+    limits: Limits | None
+
+    @property
+    def symbol(self) -> Marked:
+        return symbols.symbol(self.name)
+
+    @property
+    def scale(self) -> numbers.Scale:
+        return numbers.scale(self.nominal or (self.limits.high if self.limits else 0), self.unit)
+
+    @property
+    def is_negative(self) -> bool:
+        return self.nominal < 0
+
+    @property
+    def requirement(self) -> Marked:
+        """The tolerance as the assignment gave it."""
+        if self.tolerance:
+            return deviations(self.tolerance, self.scale)
+        assert self.limits
+        return Marked(f"{numbers.exact(self.scale(self.limits.low))}…{self.scale.quantity(self.limits.high, 10)}")
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One way to make a parameter. The cost is None for a part as it was given, if that is none of the choices."""
+
+    primary: Primary
+    cost: float | None
+
+    @property
+    def choice(self) -> Choice:
+        return Choice(self.primary.model, self.cost)
+
+
+@dataclass(frozen=True)
+class Menu:
+    """A parameter's choices, and what the device starts with. A "fixed" parameter has one choice, at no cost."""
+
+    offers: tuple[Offer, ...]
+    start: Offer
+    origin: Literal["spec", "default", "fixed"]
+    is_given: bool = True
+    """Whether the start is the parameter as the spec describes it, rather than the cheapest choice."""
+
+    @property
+    def is_by_type(self) -> bool:
+        """Whether the types alone tell the choices apart."""
+        return len({offer.primary.type for offer in self.offers} - {""}) == len(self.offers)
+
+    @property
+    def count(self) -> int:
+        return len(self.offers)
+
+
+@dataclass(frozen=True)
+class ToleranceTask:
+    """`menus` belong to topics 6 and 7; `elements` and `gamma`, for sudden failures, to topic 11."""
+
+    topic: str
+    subject: Subject
+    output: Output
+    parameters: tuple[Primary, ...]
+    device: Device
+    menus: tuple[Menu, ...]
+    catalogue: Catalogue | None
+    elements: tuple[Entry, ...]
+    gamma: float | None
+
+    @property
+    def drifts(self) -> bool:
+        """Whether the topic deals with temperature and ageing."""
+        return self.topic in DRIFTING.split()
+
+    @property
+    def stability(self) -> bool:
+        """Whether the tolerance is on them alone."""
+        return self.topic in ("4", "7")
+
+    @property
+    def gauge(self) -> numbers.Scale:
+        """The unit of the device's deviations."""
+        return PERCENT if self.output.nominal else self.output.scale
+
+    def edge(self, deviation: float, error: float) -> Marked:
+        """A deviation in the gauge, with its sign and the digits that the error allows."""
+        shown = numbers.to_error(self.gauge(deviation), self.gauge(error))
+        return Marked("+" + shown) if deviation > 0 and shown.strip("0,") else shown
+
+    @property
+    def adjustable(self) -> list[bool]:
+        return [parameter.is_part for parameter in self.parameters]
+
+    @property
+    def extrapolated(self) -> list[Primary]:
+        """The parameters whose ageing is known only for a shorter time than the task's."""
+        return [p for p in self.initial if 0 < (p.ageing.value.period or 0) < self.device.time]
+
+    @property
+    def initial(self) -> tuple[Primary, ...]:
+        """The parameters before anything is chosen."""
+        return tuple(menu.start.primary for menu in self.menus) or self.parameters
+
+    @property
+    def offered(self) -> tuple[Primary, ...]:
+        """Every form that a parameter may take."""
+        return tuple(offer.primary for menu in self.menus for offer in (menu.start, *menu.offers)) or self.parameters
+
+    @property
+    def limits(self) -> Limits:
+        assert self.output.limits
+        return self.output.limits
+
+    @property
+    def problem(self) -> Problem:
+        menus = tuple(tuple(offer.choice for offer in menu.offers) for menu in self.menus)
+        return _shared(Problem(self.device, menus, tuple(m.start.choice for m in self.menus), self.limits, self.drifts))
+
+    def picked(self, picks: Picks) -> list[Offer]:
+        return [menu.offers[k] for menu, k in zip(self.menus, picks, strict=True)]
+
+
+@lru_cache(maxsize=1)
+def _shared(problem: Problem) -> Problem:
+    """The last equal problem, whose search is already done: the parts list needs its answer too."""
+    return problem

@@ -1,0 +1,195 @@
+"""What a note concludes. The expected values are worked out by hand."""
+
+import math
+from statistics import NormalDist
+
+import pytest
+from pytest import approx
+from support import example_text, findings_of, parsed
+
+from engine.estimates import Proportion, Sample
+from engine.tolerance.model import Limits
+from reportgen.topics.shared.findings import whole_percents
+from reportgen.topics.tolerance.findings import common, failures, study
+
+from .specs import ratio
+
+SUM = "topic: {}\noutput: {{formula: R1 + R2, tolerance: {}}}\nparameters: {{R1: 3 кОм ±10 %, R2: 4 кОм ±10 %}}\n"
+ONE = "topic: 6\noutput: {{formula: R1, tolerance: {}}}\nparameters: {{R1: 1 кОм}}\n"
+AGED = "-4…-3 % за 10000 ч"
+
+
+def found(spec):
+    return findings_of(spec, 4000)
+
+
+def names(parameters):
+    return [parameter.name for parameter in parameters]
+
+
+@pytest.mark.parametrize(
+    ("shares", "leading", "sole", "compensated"),
+    [
+        ([0.995, 0.005], ["R1"], True, False),
+        ([0.15, 0.85], ["R2"], False, False),
+        ([0.36, 0.64], ["R2", "R1"], True, False),
+        ([1.2, -0.2], ["R1"], False, True),
+    ],
+)
+def test_the_leaders_make_four_fifths(shares, leading, sole, compensated):
+    leaders = common.leaders(parsed(ratio(2)).task, shares)
+    assert (names(leaders.parameters), leaders.sole, leaders.compensated) == (leading, sole, compensated)
+    assert leaders.overfull == compensated
+
+
+def test_the_shares_of_the_factors_add_up_to_a_hundred():
+    assert whole_percents([0.964, 0.0235, 0.0125]) == [97, 2, 1]
+    assert whole_percents([0.0, 0.0, 0.0]) == [0, 0, 0]
+
+
+def test_a_factor_is_ranked_by_its_shift_too():
+    ranking = found(ratio(10, ageing=AGED)).ranking
+    first = ranking.factors[0]
+    assert (first.key, first.shifts, names(first.causes), ranking.tied) == ("ageing", True, ["R1"], False)
+    assert first.shift == approx(2 / 0.965 - 2, rel=0.01)
+    assert found(ratio(10, "±10 %", ageing="±10 % за 10000 ч")).ranking.tied
+
+
+def test_a_gap_is_explained_by_chance_and_by_the_cut():
+    sample = Sample(1000, 10.0, 1.0, 0.06, 0.002)
+    assert common.gap(sample, 10.08, 1.01).explained
+    gap = common.gap(sample, 9.9, 0.98)
+    assert (gap.mean_explained, gap.sd_explained, gap.understates_mean, gap.overstates_sd) == (
+        False,
+        False,
+        True,
+        False,
+    )
+
+
+def test_a_tolerance_is_rounded_outwards_and_evened():
+    assert common.rounded_out(Limits(-7.85, 7.9)) == Limits(-8, 8)
+    assert vars(common.rounded_out(Limits(-11.9, 17.3))) == approx({"low": -12, "high": 17.5})
+
+
+def test_a_calculation_suffices_within_a_tenth_of_the_half_width():
+    assert study.adequacy((Limits(-10, 10), Limits(-9.5, 11))) == study.Adequacy(0.1, True)
+    assert not study.adequacy((Limits(-10, 10), Limits(-10, 10)), (Limits(0, 2), Limits(0, 2.2))).sufficient
+
+
+def test_accuracy_is_judged_against_the_limits():
+    sd = 100 * math.hypot(0.1, 0.4 / 3) / 7
+    wide, narrow = found(SUM.format(2, "±10 %")), found(SUM.format(2, "±3 %"))
+    assert (wide.secured, wide.lopsided, narrow.fits, narrow.secured) == (True, False, False, False)
+    assert narrow.rejects == approx(2 * NormalDist().cdf(-3 / sd), abs=0.02)
+    assert wide.field.half_width == approx(3 * sd, rel=0.04)
+    assert (wide.outlook.enough, found(SUM.format(2, "±0,1 %")).outlook.enough) == (True, False)
+
+
+def test_an_asymmetric_tolerance_offsets_the_centre():
+    centre = found(SUM.format(2, "±10 %").replace("4 кОм ±10 %", "4 кОм -5…+15 %")).centre
+    assert (names(centre.skewed), centre.offset) == (["R2"], approx(200))
+
+
+def test_a_flat_output_is_lopsided_and_beyond_the_linear_model():
+    flat, linear = found(example_text("03-matched-load")), found(SUM.format(3, "±10 %"))
+    assert (names(flat.flat), flat.curved, flat.lopsided, flat.adequacy.sufficient) == (["R2"], True, True, False)
+    assert "low" in flat.strays
+    assert (linear.curved, linear.adequacy.sufficient, linear.leaders.shares) == (False, True, approx([0.36, 0.64]))
+
+
+def test_stability_names_the_strongest_case_and_its_trend():
+    heated = found(ratio(4, tc="0,05…0,11 %/°C"))
+    assert (heated.strongest, heated.trend, heated.alike, heated.bounding) == ("hot", "falls", False, ("hot", "cold"))
+    assert not heated.secured
+    aged = found(ratio(4, ageing="±2 % за 10000 ч"))
+    assert (aged.strongest, aged.trend, aged.secured) == ("ageing", None, True)
+    assert aged.together.high == approx(2, abs=0.1)
+    assert found(ratio(4, tc="±0,04 %/°C", ageing="±2 % за 10000 ч")).alike
+
+
+def test_a_measure_taken_twice_is_merged():
+    advice = found(ratio(4, tc="±0,3 %/°C")).outlook.advice
+    assert [(step.percent, step.repeated) for step in advice.steps] == [(50, 0), (50, 1)]
+    assert [(step.kind, names(step.parameters), step.percent) for step in advice.merged] == [
+        ("temperature", ["R1"], 75)
+    ]
+
+
+def test_a_narrower_tolerance_needs_a_better_source_or_another_type():
+    spec = "topic: 2\noutput: {formula: U / R1}\nparameters: {U: 5 В ±2 %, R1: {value: 1 кОм ±2 %, type: МЛТ}}\n"
+    advice = found(spec).outlook.advice
+    assert (advice.kinds, advice.dearer, names(advice.sources), names(advice.unmade)) == (
+        ["production"],
+        True,
+        ["U"],
+        ["R1"],
+    )
+    assert advice.steps[0].narrowings[0][1:] == (2, 1)
+
+
+def test_operation_widens_the_field():
+    calm, heated = found(ratio(5)), found(ratio(5, tc="±0,3 %/°C"))
+    assert (calm.level, calm.secured, calm.widening.wider) == (True, True, False)
+    assert (heated.level, heated.worst, heated.secured, heated.widening.screening) == (False, "hot", False, True)
+    assert heated.widening.ratio == approx(math.hypot(15, 3**0.5) / 3**0.5, rel=0.05)
+    assert heated.widening.lifelong is None
+    assert found(ratio(5, ageing=AGED)).widening.lifelong.low < -1.7
+
+
+def test_the_price_of_a_requirement():
+    """A uniform ±2 % reaches ±3,46 % and costs 2,2; ±1 % costs 3, ±0,1 % costs 11 and ±20 % costs 1."""
+    tight, roomy = found(ONE.format("±4 %")), found(ONE.format("±7 %"))
+    assert ([offer.cost for offer in tight.chosen + tight.reserved], tight.ample) == ([2.2, 3], False)
+    assert (tight.price.change, tight.price.dearest, tight.price.loosest) == ("rises", 11, None)
+    assert tight.price.tightest.high == approx(0.175)
+    assert (roomy.ample, roomy.price.loosest, roomy.after.value, roomy.shortfall) == (True, 1.2, 1, None)
+    assert found(ONE.format("±30 %")).unchanged
+
+
+def test_a_shortfall_says_how_much_wider_the_tolerance_must_be():
+    near, far = (found(ONE.format(tolerance)).shortfall for tolerance in ("±0,1 %", "±0,05 %"))
+    assert (near.percent, near.times, far.times) == (approx(73.2, abs=0.1), None, 3.5)
+
+
+def test_a_curved_output_refutes_the_choice():
+    assert found(ONE.format("±5 %").replace("formula: R1", "formula: 1 + (R1 / 1000 - 1)^2 * 20")).refuted
+
+
+@pytest.mark.parametrize(("tc", "trend"), [("0", "marked"), ("+0.01 %/°C", "compensated")])
+def test_the_drift_of_a_choice(tc, trend):
+    spec = "topic: 7\noutput: {formula: R2 / R1, tolerance: ±2 %}\ntemperature: 0…+70 °C\ntime: 1000 ч\nparameters:\n"
+    spec += "  R1: {value: 1 кОм, choices: [{tc: 0.01…0.03 %/°C, ageing: 0, cost: 1}]}\n"
+    drift = found(spec + f"  R2: {{value: 1 кОм, tc: {tc}, ageing: 0}}\n").drift
+    assert (drift.worst, drift.tied, drift.shares, drift.trend) == ("hot", False, [1, 0], trend)
+
+
+def test_gradual_failures_are_graded_and_dated():
+    sound, loose = found(ratio(10)), found(ratio(10, "±5 %"))
+    assert (sound.secured, sound.grade, sound.failing.extent, sound.offset) == (True, "high", "none", 0)
+    assert (loose.fits, loose.grade, loose.failing.mostly_rejects, loose.advised) == (False, "low", True, "high")
+    assert loose.failing.per_thousand == approx(400, abs=25)  # 2 of the 5 % on each side
+    assert not found(ratio(10, ageing=AGED)).failing.mostly_rejects
+
+
+def test_an_offset_may_make_up_for_the_drift():
+    drifting = found(ratio(10, ageing=AGED).replace("tolerance: ±3 %", "tolerance: 2…2,1"))
+    assert (drifting.offset, drifting.offsetting, drifting.failing.recovers) == (approx(-0.05), True, True)
+
+
+def test_a_calculated_probability_agrees_to_the_printed_digits():
+    estimate = Proportion(0.7, 0.6951, 0.7049, 7000, 10000, "normal")
+    assert [failures.Compared(estimate, value).agrees for value in (0.7, 0.7053, 0.706)] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("counts", "prevails"), [((300, 50, 10), "gradual"), ((5, 50, 0), "sudden"), ((9, 4, 0), None)]
+)
+def test_a_kind_of_failure_prevails_only_beyond_chance(counts, prevails):
+    assert failures.balance(counts, 1000).prevails == prevails
+
+
+def test_sudden_failures_are_blamed_on_the_weakest_element():
+    combined = found(ratio(11) + "elements: {R1: {rate: 1e-5}, R2: {rate: 4e-5}}\n")
+    assert (combined.weakest.name, combined.grade, combined.remaining) == ("R2", "low", "sudden")
+    assert (combined.sudden.calculated, combined.blamed) == (approx(math.exp(-0.5)), approx(0.8, abs=0.03))
