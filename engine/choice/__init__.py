@@ -1,0 +1,1 @@
+"""The choice of one option for each part of a device."""

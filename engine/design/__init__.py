@@ -1,0 +1,1 @@
+"""A constrained objective of continuous variables."""

@@ -1,0 +1,1 @@
+"""The deterministic methods: domains, refinement and sections."""

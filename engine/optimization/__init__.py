@@ -1,1 +1,0 @@
-"""Optimal redundancy, the choice of parts and constrained design."""

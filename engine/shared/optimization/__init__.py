@@ -1,0 +1,1 @@
+"""What optimal redundancy and the choice of parts share."""

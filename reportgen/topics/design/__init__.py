@@ -1,0 +1,1 @@
+"""Topic 23: a constrained objective."""

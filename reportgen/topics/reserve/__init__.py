@@ -1,0 +1,1 @@
+"""Topic 22: optimal redundancy."""

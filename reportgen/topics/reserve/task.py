@@ -1,0 +1,152 @@
+"""Reads topic 22: the stages, and the limits or the required probability."""
+
+import math
+from dataclasses import dataclass
+
+from engine.reserve.model import ReserveProblem
+from reportgen.messages import tr
+from reportgen.spec import quantities
+from reportgen.spec.common import Subject
+from reportgen.spec.nodes import Faults, Node, Record
+from reportgen.topics.reserve.keys import LEAST_FAILURE, Spec, Unit
+from reportgen.topics.shared.optimization import amounts
+from reportgen.topics.shared.optimization.amounts import Amount, Resource
+
+MOST_STAGES = 60
+_LEAST_PROBABILITY = 0.01
+_OWN = ("probability", "rate", "mean")
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A unit's reliability is given as one of the three; `rate` is per hour and `mean` in hours."""
+
+    name: str
+    probability: float | None
+    rate: float | None
+    mean: float | None
+
+
+@dataclass(frozen=True)
+class ReserveTask:
+    subject: Subject
+    stages: tuple[Stage, ...]
+    resources: tuple[Resource, ...]
+    time: float | None
+    problem: ReserveProblem
+
+    @property
+    def measures(self) -> list[str]:
+        """The ways in which the units' reliability is given."""
+        return [key for key in _OWN if any(getattr(stage, key) for stage in self.stages)]
+
+    @property
+    def limited(self) -> list[int]:
+        return [j for j, limit in enumerate(self.problem.limits) if limit is not None]
+
+
+_Row = tuple[Stage, list[Amount]]
+
+
+def read(root: Record, subject: Subject) -> ReserveTask:
+    with root:
+        given = root.need(Spec.stages, _stages)
+        limits = root.get(Spec.limits, lambda n: n.entries(_upper_limit, amounts.MOST_RESOURCES))
+        required, minimize, time = root.get(Spec.required_), root.get(Spec.minimize), root.get(Spec.time)
+    keys, rows = given
+    if not limits and not required:
+        hint = tr("add {limits} or {required}", limits="limits: {cost: 47}", required="required: 0,99")
+        raise root.node.at("stages").error(tr('"limits" or "required" is missing'), hint)
+    stages = tuple(stage for stage, _ in rows)
+    with Faults() as faults:
+        chances = []
+        for node, stage in zip(root.node.at("stages").mapping().values(), stages, strict=True):
+            with faults.collect():
+                chances.append(_probability(node, stage, time))
+        bounds = amounts.limits_by_index(limits or {}, keys)
+        minimized = _minimized(root.node, keys, minimize, required, bounds)
+        columns = [amounts.exact(key, [row[j] for _, row in rows], bounds.get(j)) for j, key in enumerate(keys)]
+    problem = ReserveProblem(
+        tuple(chances),
+        tuple(zip(*(column.wholes for column in columns), strict=True)),
+        tuple(column.limit for column in columns),
+        required,
+        minimized,
+    )
+    task = ReserveTask(subject, stages, tuple(column.resource for column in columns), time, problem)
+    _check_budget(task, root.node.at("stages"), bounds)
+    return task
+
+
+def _stages(node: Node) -> tuple[list[str], list[_Row]]:
+    keys = amounts.common_keys(list(node.mapping().values()), _OWN)
+    rows = node.entries(lambda child: _stage(child, keys), MOST_STAGES)
+    amounts.check_keys(node, keys, "Усилитель: {probability: 0.8, cost: 3}")
+    return keys, list(rows.values())
+
+
+def _stage(node: Node, keys: list[str]) -> _Row:
+    with node.record() as record:
+        reliability = record.get(Unit.probability), record.get(Unit.rate), record.get(Unit.mean)
+        row = amounts.row(record, keys, _amount)
+    if sum(value is not None for value in reliability) != 1:
+        hint = tr("write it like {example}", example="probability: 0,8")
+        raise node.error(tr('exactly one of "probability", "rate" and "mean" is needed'), hint)
+    return Stage(amounts.name(node), *reliability), row
+
+
+def _amount(node: Node) -> Amount:
+    if (amount := amounts.amount(node)).value < 0:
+        raise node.error(tr('"{text}" must not be negative', text=node.text()))
+    return amount
+
+
+def _upper_limit(node: Node) -> Amount:
+    if (limit := amounts.limit(node)).at_least:
+        hint = tr("a least probability goes in required")
+        raise node.error(tr("a limit on what the units use must be an upper one"), hint)
+    quantities.above_zero(node, limit.value)
+    return limit
+
+
+def _probability(node: Node, stage: Stage, time: float | None) -> float:
+    if not stage.probability and not time:
+        hint = tr("add a line such as {example}", example="time: 1000 ч")
+        raise node.error(tr('a "rate" or a "mean" needs the "time" of work'), hint)
+    chance = stage.probability or math.exp(-(time or 0) * (stage.rate or 1 / (stage.mean or 1)))
+    if not _LEAST_PROBABILITY <= chance <= 1 - LEAST_FAILURE:
+        message = tr("a unit's probability is {chance:.12g}, but must be from 0,01 to 0,999999999", chance=chance)
+        raise node.error(message, "" if stage.probability else tr("check the rate and the time"))
+    return float(f"{chance:.15g}")
+
+
+def _minimized(root: Node, keys: list[str], word: str | None, required: float | None, bounds: dict[int, Amount]) -> int:
+    """The resource to spend least, which is also the one that the note's curve follows."""
+    if word and not required:
+        hint = tr("without them the probability is made highest")
+        raise root.at("minimize").error(tr('"minimize" needs "required"'), hint)
+    if word:
+        return amounts.index_of(word, keys, root.at("minimize"))
+    allowed = list(range(len(keys))) if required else sorted(bounds)
+    costs = [j for j in allowed if amounts.title(keys[j]).casefold() == amounts.title("cost")]
+    free = [j for j in allowed if j not in bounds] or allowed
+    if required and not costs and len(free) > 1:
+        hint = tr("add a line such as {example}", example="minimize: " + keys[0])
+        raise root.at("required").error(tr("it is unclear which amount to spend least"), hint)
+    return (costs or free)[0]
+
+
+def _check_budget(task: ReserveTask, stages: Node, bounds: dict[int, Amount]) -> None:
+    problem = task.problem
+    counted = [problem.minimized] if problem.required else task.limited
+    with Faults() as faults:
+        for j, base in enumerate(problem.alike(1).spent):
+            if (limit := problem.limits[j]) is not None and base > limit:
+                total = task.resources[j].plain(base)
+                message = tr("this limit cannot be met: one unit of each stage already takes {total}", total=total)
+                faults.add(bounds[j].node.error(message, tr("raise the limit")))
+        for node, row in zip(stages.mapping().values(), problem.amounts, strict=True):
+            if not any(row[j] for j in counted):
+                unused = tr(" or ").join(task.resources[j].key for j in counted)
+                message = tr("a unit takes no {amounts}, so nothing bounds their number", amounts=unused)
+                faults.add(node.error(message, tr("give an amount above zero")))

@@ -1,0 +1,63 @@
+"""The numbers that the note of topic 22 and its program work out beside the plan."""
+
+import math
+
+from engine.reserve.improvement import budget_curve
+from engine.reserve.model import Plan
+from engine.reserve.solution import ReserveResult, probability_by_losses
+from engine.run import Run
+from reportgen.document import numbers
+from reportgen.document.markup import Marked
+from reportgen.topics.reserve.task import ReserveTask
+from reportgen.topics.shared.optimization import listing
+
+
+class Working:
+    """`weights`, the constraints' multipliers, are in the spec's units. `decimals` are a probability's in the protocol.
+
+    `deciding` is the limit, if any, that sets the first stage's most units.
+    `sifting` has the branches of each level in the last pass: all, cut, dominated and kept.
+    """
+
+    def __init__(self, task: ReserveTask, result: ReserveResult, run: Run) -> None:
+        problem, plan, last = task.problem, result.plan, result.passes[-1]
+        base, most = problem.alike(1), problem.most_units
+        self.failures = [1 - p for p in problem.probabilities]
+        self.allowed_failure = problem.required and 1 - problem.required
+        rooms = zip(problem.amounts[0], problem.limits, base.spent, strict=True)
+        self.deciding = next(
+            (j for j, (a, b, used) in enumerate(rooms) if a and b and (b - used) // a + 1 == most[0]), None
+        )
+        count = math.prod(map(float, most))
+        self.combinations = numbers.num(count, 7 if count < 1e7 else 2)
+        self.check = check = problem.plan(tuple(min(2, units) for units in most))
+        self.check_by_program = probability_by_losses(problem, check.units)
+        exponents = math.floor(math.log10(plan.failure)), math.floor(math.log10(check.probability))
+        self.decimals = min(max(6, 2 - exponents[0], 3 - exponents[1]), 12)
+        self.scales = scales = [1.0 if j is None else task.resources[j].scale for j in problem.columns]
+        self.weights = [weight * scale / scales[0] for weight, scale in zip(result.weights, scales, strict=True)][1:]
+        self.terms_sum = sum(result.terms)
+        self.sifting = [(n, n - a, a - k, k) for n, a, k in zip(last.branches, last.admitted, last.kept, strict=True)]
+        self.spending = [[n * amount for amount in row] for n, row in zip(plan.units, problem.amounts, strict=True)]
+        self.units = sum(plan.units)
+        self.curve = budget_curve(problem, plan)
+        self.per_thousand = numbers.num(1000 * plan.failure, 2 if plan.failure < 0.01 else 3)
+        self.per_thousand_before = numbers.num(1000 * base.failure, 3)
+
+        self.room = max(listing.room(walk.admitted, walk.kept) for walk in result.passes)
+        largest = zip(problem.alike(max(2, *plan.units)).spent, problem.limits, strict=True)
+        self.amount_format = listing.amount_format(task.resources, [max(a, b or 0) for a, b in largest])
+        self.amount_rows = [[0.0 if j is None else float(row[j]) for j in problem.columns] for row in problem.amounts]
+
+    def objective(self, value: float, digits: int = 5) -> Marked:
+        """A value of the search's objective, in the spec's units."""
+        return numbers.sig(value / self.scales[0], digits)
+
+    @staticmethod
+    def chance(plan: Plan) -> Marked:
+        return numbers.sig(plan.probability, 3) if plan.probability < 0.01 else numbers.probability(plan.probability, 4)
+
+    @staticmethod
+    def as_read(ratio: float) -> float:
+        """The number that a noun agrees with after a ratio of two digits; larger ones all read like a hundred."""
+        return min(float(f"{ratio:.2g}"), 100)

@@ -1,0 +1,1 @@
+"""What the topics on optimization (22–24) share."""

@@ -1,0 +1,24 @@
+"""Amounts as a variant's spec and the instructor's key write them."""
+
+from collections.abc import Sequence
+
+from reportgen import resources
+from reportgen.document.markup import Marked, literal
+from reportgen.document.numbers import NBSP
+from reportgen.topics.recipe import Answer, typed
+from reportgen.topics.shared.optimization.amounts import Resource
+
+
+def amount(key: str, value: float) -> str:
+    return f"{typed(value)} {resources.words('shared/optimization')['units'][key]}"
+
+
+def limits(kinds: Sequence[Resource], bounds: Sequence[int | None]) -> Marked:
+    pairs = ((r, bound) for r, bound in zip(kinds, bounds, strict=False) if bound is not None)
+    return Marked(
+        "; ".join(f"{literal(r.title)} {'≤' if r.sign > 0 else '≥'}{NBSP}{r.quantity(b)}" for r, b in pairs) or "–"
+    )
+
+
+def total(resource: Resource, whole: int) -> Answer:
+    return Answer(literal(resource.title.capitalize()), resource.quantity(whole))

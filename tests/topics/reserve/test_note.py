@@ -1,0 +1,47 @@
+"""The note's text and its program."""
+
+import pytest
+from support import check_note, example_note, example_text, note_of, prose, run_program, table
+
+from .specs import ODD, ODD_SPEC, RESERVE
+
+
+def test_the_reserve_note_follows_the_data():
+    note = example_note("22-transmitter")
+    assert "Больше всего блоков (6) получил участок A2 «Модулятор»" in prose(note)
+    assert ["Устройство в целом", "17", "0,00958", "45,7", "97"] in table(note, "tab:results")
+    swapped = example_text("22-transmitter").replace("0,80", "0,40")
+    assert "получил участок A1 «Возбудитель»" in prose(note_of(swapped))
+
+
+@pytest.mark.parametrize(
+    ("limits", "sentence"),
+    [
+        ("limits: {cost: 3}", "не оставляют места ни для одного резервного блока"),
+        ("required: 0.7", "выполняется и без резерва"),
+        ("limits: {cost: 3000}", "Заданные пределы надёжность не сдерживают"),
+    ],
+)
+def test_the_reserve_note_names_a_degenerate_answer(limits, sentence):
+    note = note_of(RESERVE.replace("limits:\n  cost: 8", limits))
+    check_note(note)
+    assert sentence in prose(note)
+
+
+def test_the_reserve_note_gives_only_a_reason_that_holds():
+    weak = prose(note_of(RESERVE.replace("cost: 2", "cost: 1").replace("cost: 8", "cost: 5")))
+    twins = prose(note_of(RESERVE.replace("0.8, cost: 2, mass: 1", "0.9, cost: 1, mass: 2").replace(": 8", ": 5")))
+    assert "получил участок A2 «B». Его блок наименее надёжен" in weak
+    assert "оптимальный план не единственный" in twins
+
+
+def test_a_raised_limit_is_said_to_cost_something_only_if_the_plan_changes():
+    assert "повышении предела оптимальный план не меняется" in prose(example_note("22-relay-station"))
+    assert "ухудшает соответствующий показатель" in prose(example_note("22-transmitter"))
+
+
+@pytest.mark.parametrize("language", ["python", "pascal", "c"])
+def test_odd_names_and_undefined_points_leave_the_note_and_the_program_whole(language, tmp_path):
+    note = note_of(ODD_SPEC, language=language)
+    assert ODD in prose(note)
+    assert run_program(note.companions, tmp_path) == note.protocol
