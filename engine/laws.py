@@ -141,4 +141,28 @@ class Constant:
         return np.full(r.shape[:-1], self.mean)
 
 
+@dataclass(frozen=True)
+class Erlang:
+    """The sum of `order` equal exponential stages. It describes the times of a queue, not a life."""
+
+    name: ClassVar[str] = "erlang"
+    order: int
+    mean: float
+
+    @property
+    def uniforms(self) -> int:
+        return self.order
+
+    @property
+    def sd(self) -> float:
+        return self.mean / math.sqrt(self.order)
+
+    def draw(self, r: Floats) -> Floats:
+        total = np.zeros(r.shape[:-1])
+        for stage in range(self.order):  # in the order of the note's program, so that the sums are equal to the bit
+            total -= np.log(1 - r[..., stage])
+        return total * self.mean / self.order
+
+
 Law = Exponential | Weibull | Normal | Lognormal | Uniform | Constant
+TimeLaw = Law | Erlang

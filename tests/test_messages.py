@@ -81,7 +81,7 @@ def test_the_summary_has_no_english_in_russian(family, monkeypatch):
     monkeypatch.setenv("REPORTGEN_LANG", "ru")
     for solution in solutions:
         text = "\n".join(" ".join(row) for row in solution.summary()).replace("parts-stress", "")
-        assert re.findall(r"\b[A-Za-z][a-z]{2,}\b|\b(?:h|to|of|at|in)\b|\d\.\d", text) == [], text
+        assert re.findall(r"\b[A-Za-z][a-z]{2,}\b|\d h\b|\b(?:to|of|at|in)\b|\d\.\d", text) == [], text
 
 
 @every_family

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Generic, Literal, TypeVar, assert_never
 
-from engine.laws import Constant, Exponential, Law, Lognormal, Normal, Uniform, Weibull
+from engine.laws import Constant, Erlang, Exponential, Lognormal, Normal, TimeLaw, Uniform, Weibull
 
 Dispatch = Literal["random", "least_loaded"]
 T = TypeVar("T")
@@ -16,10 +16,10 @@ class System:
     """Equal channels and one queue, first come, first served. `places` is None where the queue has no limit."""
 
     channels: int
-    arrivals: Law
-    service: Law
+    arrivals: TimeLaw
+    service: TimeLaw
     places: int | None = None
-    patience: Law | None = None
+    patience: TimeLaw | None = None
     dispatch: Dispatch = "random"
     shift: float | None = None
 
@@ -84,7 +84,7 @@ class Characteristics(Generic[T]):
     load: T
 
 
-def moments(law: Law) -> tuple[float, float]:
+def moments(law: TimeLaw) -> tuple[float, float]:
     """The mean and the deviation of the times as drawn: a negative normal time counts as zero."""
     if not isinstance(law, Normal) or law.mean > 8 * law.sd:
         return law.mean, law.sd
@@ -99,7 +99,7 @@ def tidy(value: float) -> float:
     return float(f"{value:.14g}")
 
 
-def scaled(law: Law, factor: float) -> Law:
+def scaled(law: TimeLaw, factor: float) -> TimeLaw:
     """The law of the time multiplied by `factor`."""
     match law:
         case Exponential(rate):
@@ -114,5 +114,7 @@ def scaled(law: Law, factor: float) -> Law:
             return Uniform(tidy(low * factor), tidy(high * factor))
         case Constant(mean):
             return Constant(tidy(mean * factor))
+        case Erlang(order, mean):
+            return Erlang(order, tidy(mean * factor))
         case _:
             assert_never(law)

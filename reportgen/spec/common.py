@@ -42,6 +42,7 @@ class Subject:
     name: str = ""
     circuit: str = ""
     schematic: Image | None = None
+    is_process: bool = False
 
 
 @dataclass(frozen=True)
@@ -110,6 +111,14 @@ class DeviceGroup(Group):
         _CIRCUIT, "Типовая схема", "Даёт рисунок, формулу и состав элементов.", "voltage-divider", default=""
     )
     schematic = optional(Kind("file", _schematic), "Своя схема", "Рисунок в формате PNG, JPEG или SVG.")
+    kind = optional(
+        kinds.choice({"device": ["устройство"], "process": ["технологический процесс", "процесс"]}),
+        "Объект",
+        "У технологического процесса нет ни электрической схемы, ни перечня элементов.",
+        "process",
+        default="device",
+        topics="2 3 4 5 6 7 10 11",
+    )
 
 
 class SimulationGroup(Group):
@@ -154,8 +163,8 @@ def subject(node: Node) -> Subject:
         return Subject(node.text(200))
     with node.record() as record:
         name, circuit = record.get(DeviceGroup.name), record.get(DeviceGroup.circuit)
-        schematic = record.get(DeviceGroup.schematic)
-    return Subject(name or _CIRCUITS.get(circuit, ""), circuit, schematic)
+        schematic, kind = record.get(DeviceGroup.schematic), record.get(DeviceGroup.kind)
+    return Subject(name or _CIRCUITS.get(circuit, ""), circuit, schematic, kind == "process")
 
 
 def simulation(node: Node, shown: tuple[int, int]) -> Simulation:

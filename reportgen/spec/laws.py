@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.laws import Constant, Exponential, Law, Lognormal, Normal, Uniform, Weibull
 from reportgen.messages import all_of, language, tr
 from reportgen.spec import kinds
-from reportgen.spec.declarations import Group, Kind, optional
+from reportgen.spec.declarations import Group, Key, Kind, optional
 from reportgen.spec.nodes import Node, Record
 
 NAMES = {
@@ -16,6 +16,7 @@ NAMES = {
     "lognormal": ("логарифмически нормальный", "логнормальный"),
     "uniform": ("равномерный",),
     "constant": ("постоянный", "детерминированный"),
+    "erlang": ("Эрланга", "эрланг"),
 }
 _FORMS = {
     "exponential": (("rate",), ("mean",)),
@@ -29,7 +30,8 @@ MIN_MEAN, MAX_MEAN = 1e-9, 1e15  # hours
 
 
 def law_kind(*allowed: str) -> Kind[str]:
-    return kinds.choice({name: NAMES[name] for name in allowed or NAMES})
+    """Erlang's law, which only queues take, must be named."""
+    return kinds.choice({name: NAMES[name] for name in allowed or _FORMS})
 
 
 def law_title(name: str) -> str:
@@ -101,8 +103,8 @@ def lognormal_with(mean: float, sd: float) -> Lognormal:
     return Lognormal(math.log(mean) - variance / 2, math.sqrt(variance))
 
 
-def law_keys(record: Record) -> LawKeys:
+def law_keys(record: Record, law: Key[str | None] = LawGroup.law) -> LawKeys:
     keys = (LawGroup.rate, LawGroup.mean, LawGroup.sd, LawGroup.rho, LawGroup.beta, LawGroup.mu, LawGroup.sigma)
-    name = record.get(LawGroup.law)
+    name = record.get(law)
     numbers = {key.name: value for key in keys if (value := record.get(key)) is not None}
     return LawKeys(record.node, name, numbers, record.get(LawGroup.range))

@@ -10,10 +10,10 @@ from typing import Any
 
 from engine.errors import UnsolvableError
 from engine.run import MAX_REALIZATIONS, MAX_SEED, MIN_REALIZATIONS, Progress, Run
-from reportgen import topics
+from reportgen import resources, topics
 from reportgen.errors import Problem, file_error
 from reportgen.messages import tr, tr_later
-from reportgen.spec import common, files, own_text, yaml_tree
+from reportgen.spec import common, files, own_text, sources, yaml_tree
 from reportgen.spec.common import Common, Subject, TitlePage
 from reportgen.spec.nodes import Node, remarks
 from reportgen.spec.own_text import OwnText, Revision
@@ -135,9 +135,10 @@ def parse_assignment(text: str, file: str) -> Assignment:
     own = record.get(Common.text, own_text.text, OwnText())
     revisions = record.get(Common.revisions, own_text.revisions, list[Revision]())
     literature = record.get(Common.literature, own_text.literature, dict[str, str]())
-    with _blaming(root, topic), remarks() as doubts:
+    known = None if literature is None else [*literature, *resources.data("literature.yaml")]
+    with _blaming(root, topic), remarks() as doubts, sources.citable(known):
         task = topic.read(record, subject or Subject())
-        for path in topic.ignores(task):
+        for path in (*topic.ignores(task), *["device.kind"] * (topic.key not in common.DeviceGroup.kind.topics)):
             if (node := root.at(*path.split("."))).value != "" and len(node.path) == path.count(".") + 1:
                 node.warn(tr("this topic has no use for this key"), tr("remove it"))
     error = simulation.error and topic.error_in_units(task, simulation.error.value, simulation.error.unit)

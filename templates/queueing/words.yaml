@@ -1,6 +1,7 @@
 laws:
   exponential: экспоненциальный
   weibull: Вейбулла
+  erlang: Эрланга
   normal: нормальный
   lognormal: логарифмически нормальный
   uniform: равномерный

@@ -18,6 +18,7 @@ queue:
 #   mean, sd и observed               – по наблюдениям: закон подбирается сам
 #   law: exponential, mean или rate   law: normal, mean и sd     law: uniform, range: 10…20 мин
 #   law: lognormal, mean и sd         law: weibull, rho и beta   law: constant, mean
+#   law: erlang, order и mean
 
 # simulation:                # без этого раздела число заявок выбирается само
 #   error: 30 с              # допустимая ошибка среднего времени ожидания

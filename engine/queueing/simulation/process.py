@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.arrays import Flags, Floats, Ints
-from engine.laws import Law
+from engine.laws import TimeLaw
 from engine.queueing.model import System
 from engine.queueing.simulation.station import GAVE_UP, Station
 from engine.streams import uniform_stream
@@ -77,7 +77,7 @@ class _Shifts:
 
 
 class _Times:
-    def __init__(self, law: Law, seed: int, stream: int) -> None:
+    def __init__(self, law: TimeLaw, seed: int, stream: int) -> None:
         self._law, self._uniform = law, uniform_stream(seed, stream)
 
     def take(self, count: int) -> Floats:

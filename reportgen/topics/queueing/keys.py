@@ -1,10 +1,12 @@
 """The keys of topics 25–27."""
 
+from dataclasses import replace
+
 from engine.queueing.model import Dispatch
 from reportgen.messages import tr
 from reportgen.spec import kinds, quantities
 from reportgen.spec.declarations import Group, Kind, optional, required
-from reportgen.spec.laws import LawGroup
+from reportgen.spec.laws import NAMES, LawGroup, law_kind
 from reportgen.spec.nodes import Node
 
 LEAST_TARGET = 0.0001
@@ -18,6 +20,8 @@ def _refusal(node: Node) -> float:
 
 
 class FlowGroup(LawGroup):
+    law = replace(LawGroup.law, kind=law_kind(*NAMES))
+    order = optional(kinds.integer(1, 100), "Порядок закона Эрланга", "Число экспоненциальных этапов.", "3")
     observed = optional(
         kinds.integer(3, 1_000_000), "Число наблюдений", "По среднему значению и СКО закон подбирается сам.", "20"
     )

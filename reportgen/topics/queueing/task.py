@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from engine.estimates import Interval
-from engine.laws import Constant, Exponential, Law, Normal
+from engine.laws import Constant, Erlang, Exponential, Normal, TimeLaw
 from engine.queueing.calculation.inference import Observations
 from engine.queueing.model import System, moments, scaled, tidy
 from engine.queueing.solution import check_load
@@ -37,7 +37,7 @@ class Unit:
 UNITS = (Unit("ч", 1.0), Unit("мин", 60.0), Unit("с", 3600.0), Unit("мс", 3.6e6), Unit("мкс", 3.6e9))
 
 
-def unit_for(arrivals: Law, service: Law, patience: Law | None) -> Unit:
+def unit_for(arrivals: TimeLaw, service: TimeLaw, patience: TimeLaw | None) -> Unit:
     """The largest unit in which both means are 1 or more.
 
     With constant gaps a request may come just as another leaves. A unit in which the constant times are exact in
@@ -65,7 +65,7 @@ class Flow:
     """One of a request's times. `law` and `stated`, the spec's numbers by key, are in hours."""
 
     key: str
-    law: Law
+    law: TimeLaw
     stated: Mapping[str, float]
     named: bool
     observations: Observations | None = None
@@ -125,9 +125,9 @@ class QueueTask:
         """A characteristic as the note gives it: the absolute throughput is per hour whatever the `unit`."""
         return value * self.unit.per_hour if name == "absolute_throughput" else value
 
-    def law(self, flow: Flow) -> Law:
+    def law(self, flow: Flow) -> TimeLaw:
         """The flow's law in `unit`."""
-        law: Law = getattr(self.system, flow.key)
+        law: TimeLaw = getattr(self.system, flow.key)
         return law
 
 
@@ -204,9 +204,11 @@ def _flow(node: Node, key: str) -> Flow:
         )
         raise node.error(tr('"{text}" does not say by what law the time is distributed', text=node.text()), hint)
     with node.record() as record:
-        keys = law_keys(record)
+        keys, order = law_keys(record, FlowGroup.law), record.get(FlowGroup.order)
         count = record.get(FlowGroup.observed)
-    if count:
+    if order or keys.name == "erlang":
+        flow = Flow(key, _erlang(keys, order, count), keys.numbers, True)
+    elif count:
         observations = _observations(keys, count)
         flow = Flow(key, _inferred(observations), keys.numbers, False, observations)
     elif not keys.name and set(keys.numbers) == {"mean", "sd"}:
@@ -228,6 +230,22 @@ def _flow(node: Node, key: str) -> Flow:
     return flow
 
 
+def _erlang(keys: LawKeys, order: int | None, observed: int | None) -> TimeLaw:
+    if keys.name != "erlang" or not order or set(keys.numbers) != {"mean"} or keys.range or observed:
+        hint = tr("write law: erlang, order: 3 and mean: 15 мин; the mean is that of the whole time, not of a stage")
+        raise keys.node.error(tr("Erlang's law takes order and mean, and only it takes order"), hint)
+    mean = _checked_mean(keys)
+    return Erlang(order, mean) if order > 1 else Exponential(1 / mean)
+
+
+def _checked_mean(keys: LawKeys) -> float:
+    if not MIN_MEAN <= keys.numbers["mean"] <= LONGEST_MEAN:
+        raise keys.node.at("mean").error(
+            tr("the mean is outside the limits, {low:g} to {high:,} hours", low=MIN_MEAN, high=LONGEST_MEAN)
+        )
+    return keys.numbers["mean"]
+
+
 def _observations(keys: LawKeys, count: int) -> Observations:
     if keys.name:
         hint = tr("remove law to have it inferred, or remove observed")
@@ -235,14 +253,10 @@ def _observations(keys: LawKeys, count: int) -> Observations:
     if set(keys.numbers) != {"mean", "sd"} or keys.range:
         hint = tr("write them like mean: 10 мин 50 с and sd: 9 мин 45 с")
         raise keys.node.at("observed").error(tr("observations are given by mean and sd, and nothing else"), hint)
-    if not MIN_MEAN <= keys.numbers["mean"] <= LONGEST_MEAN:
-        raise keys.node.at("mean").error(
-            tr("the mean is outside the limits, {low:g} to {high:,} hours", low=MIN_MEAN, high=LONGEST_MEAN)
-        )
-    return Observations(keys.numbers["mean"], keys.numbers["sd"], count)
+    return Observations(_checked_mean(keys), keys.numbers["sd"], count)
 
 
-def _inferred(seen: Observations) -> Law:
+def _inferred(seen: Observations) -> TimeLaw:
     if seen.verdict == "normal":
         return Normal(seen.mean, seen.sd)
     return lognormal_with(seen.mean, seen.sd) if seen.verdict == "lognormal" else Exponential(1 / seen.mean)

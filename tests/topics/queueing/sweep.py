@@ -15,6 +15,7 @@ def flow(dice, minutes):
         [
             {"mean": time()},
             {"mean": time()},
+            {"law": "erlang", "order": dice.pick((1, 2, 7, 100)), "mean": time()},
             {"law": "constant", "mean": time()},
             {"law": "normal", "mean": time(), "sd": time(dice.pick((0.01, 0.2, 1.0)))},
             {"law": "lognormal", "mean": time(), "sd": time(dice.pick((0.1, 1.0, 3.0)))},

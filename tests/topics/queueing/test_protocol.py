@@ -12,6 +12,7 @@ from .specs import spec
         "channels: 9, places: 1, arrivals: {law: constant, mean: 1 мин}, service: {law: constant, mean: 12 мин}, "
         "patience: {law: constant, mean: 2 мин}, dispatch: least_loaded",
         "channels: 1, arrivals: {mean: 1}, service: {law: normal, mean: 1, sd: 1}, patience: {mean: 2}, shift: 8 ч",
+        "channels: 2, places: 1, arrivals: {law: erlang, order: 2, mean: 5 мин}, service: {law: Эрланга, order: 9, mean: 0,2}",
         "channels: 2, places: 2, arrivals: {mean: 5e4}, service: {mean: 9e4}, patience: {mean: 5e4}",
     ],
 )

@@ -58,3 +58,12 @@ def test_what_has_no_effect_is_reported_at_its_line():
         ":6 queue.dispatch",
         ":7 device.circuit",
     ]
+
+
+def test_erlang_service_follows_pollaczek_and_khinchine():
+    """A load of 0,75 and a squared variation of 1/3 give a wait of 0,75 · 0,25 / 0,25 · 2/3 hours."""
+    found = results(
+        spec(26, "channels: 1, arrivals: {rate: 3}, service: {law: erlang, order: 3, mean: 15 мин}", 200_000)
+    )
+    assert found["analytic"]["wait"] == pytest.approx(0.5)
+    assert found["simulated"]["wait"] == pytest.approx(0.5, abs=0.04)

@@ -33,6 +33,8 @@ def test_the_error_of_topic_26_is_a_time():
         (27, f"channels: 2, {FLOWS}", 2, "a mixed system needs a limit on its queue"),
         (27, f"channels: 2, places: 0, {FLOWS}", 4, "with no places there is no queue"),
         (27, f"channels: 2, patience: 20 мин, {FLOWS}", 4, '"20 мин" does not say by what law'),
+        (25, "channels: 2, arrivals: {mean: 1, order: 2}, service: {mean: 1}", 4, "only it takes order"),
+        (25, "channels: 2, arrivals: {mean: 1}, service: {law: erlang, mean: 1}", 5, "takes order and mean"),
         (25, f"channels: 1001, {FLOWS}", 3, "must be a whole number from 1 to 1,000"),
         (25, f"channels: 2, {FLOWS}, shift: 8 мин", 6, "this time is 0.8 mean gaps between requests"),
         (25, f"channels: 2, {FLOWS}, dispatch: first", 6, '"first" is not known here'),
