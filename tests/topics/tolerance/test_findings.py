@@ -1,6 +1,7 @@
 """What a note concludes. The expected values are worked out by hand."""
 
 import math
+from dataclasses import replace
 from statistics import NormalDist
 
 import pytest
@@ -193,3 +194,20 @@ def test_sudden_failures_are_blamed_on_the_weakest_element():
     combined = found(ratio(11) + "elements: {R1: {rate: 1e-5}, R2: {rate: 4e-5}}\n")
     assert (combined.weakest.name, combined.grade, combined.remaining) == ("R2", "low", "sudden")
     assert (combined.sudden.calculated, combined.blamed) == (approx(math.exp(-0.5)), approx(0.8, abs=0.03))
+
+
+def test_a_leader_without_choices_is_stuck():
+    spec = "topic: 6\noutput: {formula: U / R1, tolerance: ±12 %}\nparameters: {U: 5 В ±10 %, R1: 1 кОм}\n"
+    assert "U" in names(found(spec).stuck)
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "chance", "mislead"), [(5, 6, 0.9, "more"), (1, 3, 0.1, "fewer"), (1, 3, 0.9, None)]
+)
+def test_the_first_realizations_may_mislead(low, high, chance, mislead):
+    """All of them are near 2."""
+    solution = parsed(ratio(10)).solve(None, 1000)
+    task, result = solution.assignment.task, solution.result
+    task = replace(task, output=replace(task.output, limits=Limits(low, high)))
+    branches = {k: replace(b, probability=replace(b.probability, value=chance)) for k, b in result.branches.items()}
+    assert failures.gradual(task, replace(result, branches=branches)).mislead == mislead
