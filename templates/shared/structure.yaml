@@ -39,6 +39,7 @@ columns:   # headings of an element list in a file, beside the keys themselves
   sigma: []
   short_to_open: ["КЗ:обрыв"]
   standby_rate: []
+  source: [источник]
   class: [класс]
   type: [тип]
   value: [номинал]

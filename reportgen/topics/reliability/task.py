@@ -58,7 +58,7 @@ def read(root: Record, subject: Subject, topic: str) -> ReliabilityTask:
     with root:
         entries, nodes = root.need(Spec.elements, read_elements), root.get(Spec.nodes)
         time, gamma = root.get(Spec.time), root.get(Spec.gamma)
-    stocks = [Stock(entry.element, entry.count, entry.ratio is not None) for entry in entries]
+    stocks = [Stock(entry.element, entry.count, entry.ratio is not None, entry.designators) for entry in entries]
     design = read_design(nodes, stocks, _RESERVES.get(topic))
     check_parts(root.node.at("nodes"), design.parts)
     _check_topic(topic, design, root.node)

@@ -38,7 +38,7 @@ from .specs import spec
         (spec(14, "permanent: series(A, parallel(A, A))\n    needed: 2"), 7, "no groups inside", ""),
         (spec(8, element="rate: 1e-5, short_to_open: 4"), 3, "not a ratio", "1:4"),
         (spec(8, element="rate: 1e-5, standby_rate: 2e-5"), 3, "cannot fail faster", ""),
-        (spec(8, element="law: constant, mean: 5"), 3, "does not describe", "weibull"),
+        (spec(8, element="law: constant, mean: 5"), 3, "constant", "weibull"),
         (spec(8, element="law: normal, mean: 5000, sd: 1"), 3, "below the limit of 1%", ""),
         (spec(8, element="rate: 1e8"), 2, "mean life is below the limit", "units"),
         (spec(8) + "gamma: 0,1\n", 5, "must be from 50 %", ""),

@@ -1,6 +1,7 @@
 """Reads `elements`: the law of each element's life, its count and the kinds of its failures."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,27 +9,35 @@ import numpy as np
 
 from engine.laws import Constant, Exponential, Law, Lognormal, Uniform
 from engine.shared.structure.model import Element, LifeLaw, Plain, Structure
+from reportgen.errors import SpecError
 from reportgen.messages import tr
 from reportgen.spec import names
-from reportgen.spec.laws import law_keys
+from reportgen.spec.laws import LawKeys
 from reportgen.spec.nodes import Node
-from reportgen.topics.shared.designators import kind_of
+from reportgen.spec.sources import Source
+from reportgen.topics.shared.designators import expand, kind_of
 from reportgen.topics.shared.structure import tables
 from reportgen.topics.shared.structure.keys import MOST_PARTS, NAME_LENGTH, ElementGroup
 
 LEAST_VARIATION = 0.01
 MOST_SIGMA = 3.0
+_TYPE = re.compile(r"[А-ЯЁ]+\d+-\d+")  # К10-17 is a type, not the parts from K10 to K17
 
 
 @dataclass(frozen=True)
 class Entry:
-    """An element as the spec gives it. `given` holds its law's numbers by key, `ratio` its shorts and opens."""
+    """An element as the spec gives it. `given` holds its law's numbers by key, `ratio` its shorts and opens.
+
+    A row such as R1…R4 has `designators`, one for each of its parts; a row with a single name has none.
+    """
 
     element: Element
     title: str
     count: int
     given: dict[str, float]
     ratio: tuple[float, float] | None = None
+    designators: tuple[str, ...] = ()
+    source: Source | None = None
 
     @property
     def name(self) -> str:
@@ -45,7 +54,15 @@ class Entry:
 
 
 def read_elements(node: Node) -> tuple[Entry, ...]:
-    entries = tuple(tables.listed(node).entries(_entry).values())
+    table, owners = tables.listed(node), dict[str, str]()
+    rows = table.entries(_entry)
+    for key, entry in rows.items():
+        marks = entry.designators or (entry.name,)
+        if twice := next((mark for mark in marks if mark in owners), None):
+            message = tr('{name} is also in the row "{row}", so it is counted twice', name=twice, row=owners[twice])
+            table.at(key).warn(message, tr("give each designator in one row"))
+        owners |= dict.fromkeys(marks, entry.name)
+    entries = tuple(rows.values())
     check_parts(node, sum(entry.count for entry in entries))
     return entries
 
@@ -80,20 +97,40 @@ def _entry(node: Node) -> Entry:
         hint = tr("write rate: {text} on an indented line under it", text=node.text())
         raise node.error(tr("an element is a group of keys"), hint)
     with node.record() as record:
-        keys = law_keys(record)
+        group = ElementGroup
+        law_name, source = record.get(group.law), record.get(group.source)
+        keys = (group.rate, group.mean, group.sd, group.rho, group.beta, group.mu, group.sigma)
+        given = {key.name: value for key in keys if (value := record.get(key)) is not None}
         title, count = record.get(ElementGroup.name), record.get(ElementGroup.count)
         kinds, waiting = record.get(ElementGroup.short_to_open), record.get(ElementGroup.standby_rate)
-    law, name = _life_law(node, keys.law()), element_name(node)
+    law, name = _life_law(node, LawKeys(node, law_name, given, None).law()), element_name(node)
     if isinstance(law, Exponential) and waiting > law.rate:
         message = tr("a waiting spare cannot fail faster than a working part")
         raise node.at("standby_rate").error(message, tr("check the two rates"))
-    return Entry(Element(name, law, short_share(kinds), waiting), title or kind_of(name), count, keys.numbers, kinds)
+    marks = _designators(node, count)
+    element = Element(name, law, short_share(kinds), waiting)
+    is_of_one_kind = len(set(map(kind_of, marks))) <= 1
+    title = title or (kind_of(name) if is_of_one_kind and not _TYPE.fullmatch(node.key) else "")
+    return Entry(element, title, count or len(marks) or 1, given, kinds, marks, source)
+
+
+def _designators(node: Node, count: int | None) -> tuple[str, ...]:
+    """The several parts that a row's name lists, unless its `count` says otherwise."""
+    try:
+        marks = () if _TYPE.fullmatch(node.key) else expand(node, node.key)
+    except SpecError:
+        if not count:
+            node.warn(tr("this is no list of designators, so it is one part"), tr("write it like R1-R5, or give count"))
+        return ()
+    if len(marks) > 1 and count not in (None, len(marks)):
+        message = tr("the name lists {listed} parts, but {count} are counted", listed=len(marks), count=count)
+        node.at("count").warn(message, tr("leave count out, or mend the designators"))
+        return ()
+    return marks if len(marks) > 1 else ()
 
 
 def _life_law(node: Node, law: Law) -> LifeLaw:
-    if isinstance(law, Uniform | Constant):
-        message = tr("the {law} law does not describe an element's life", law=law.name)
-        raise node.at("law").error(message, tr("use exponential, weibull, normal or lognormal"))
+    assert not isinstance(law, Uniform | Constant)
     if law.sd < LEAST_VARIATION * law.mean * (1 - 1e-9):
         message = tr("the life's deviation is below the limit of {least:.0%} of its mean", least=LEAST_VARIATION)
         raise node.error(message, tr("check the units"))

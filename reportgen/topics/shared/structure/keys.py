@@ -4,9 +4,9 @@ import re
 
 from engine.shared.structure.model import Reserve
 from reportgen.messages import tr
-from reportgen.spec import kinds, limits, numerals, quantities
+from reportgen.spec import kinds, limits, numerals, quantities, sources
 from reportgen.spec.declarations import Group, Kind, optional, required
-from reportgen.spec.laws import LawGroup
+from reportgen.spec.laws import LawGroup, law_kind
 from reportgen.spec.nodes import Node, TextError
 from reportgen.topics.shared.structure import network
 
@@ -43,6 +43,7 @@ def _gamma(node: Node) -> float:
 _PERMANENT, _STANDBY = "12 13 14 18 parts-stress", "15 16 17 18 parts-stress"  # topics
 _NAME = kinds.text(NAME_LENGTH)
 _PARTS = kinds.integer(1, MOST_PARTS)
+_LAW = law_kind("exponential", "weibull", "normal", "lognormal")
 _RESERVE: Kind[Reserve] = kinds.choice(
     {"cold": ("ненагруженный", "холодный"), "warm": ("облегчённый", "тёплый"), "hot": ("нагруженный", "горячий")}
 )
@@ -63,8 +64,13 @@ class PartGroup(Group):
     )
 
 
-class ElementGroup(LawGroup, PartGroup):
-    count = optional(_PARTS, "Количество", "Сколько таких элементов в устройстве.", "4", default=1)
+class ElementGroup(PartGroup):
+    law = optional(_LAW, "Закон распределения", "Если не указан, принимается экспоненциальный.", "normal")
+    mean = optional(kinds.TIME, "Среднее время до отказа", "Для всех законов, кроме закона Вейбулла.", "50000 ч")
+    rate, sd, rho = LawGroup.rate, LawGroup.sd, LawGroup.rho
+    beta, mu, sigma = LawGroup.beta, LawGroup.mu, LawGroup.sigma
+    count = optional(_PARTS, "Количество", "Если не указано, определяется по обозначениям: R1…R4 – четыре.", "4")
+    source = sources.key()
 
 
 ELEMENTS = kinds.either(kinds.named(kinds.group(ElementGroup)), kinds.FILE)
