@@ -76,6 +76,20 @@ def variables(formula: Formula) -> list[str]:
     return []
 
 
+def substituted(formula: Formula, definitions: Mapping[str, Formula]) -> Formula:
+    """With each defined name replaced by its formula, which may hold other defined names but no circle of them."""
+    match formula:
+        case Variable(name) if name in definitions:
+            return substituted(definitions[name], definitions)
+        case Negative(operand):
+            return Negative(substituted(operand, definitions))
+        case Call(function, argument):
+            return Call(function, substituted(argument, definitions))
+        case Binary(operator, left, right):
+            return Binary(operator, substituted(left, definitions), substituted(right, definitions))
+    return formula
+
+
 def evaluate(formula: Formula, values: Mapping[str, float | Floats]) -> Floats:
     """The formula element by element; NaN or infinity where it is undefined."""
     with np.errstate(all="ignore"):
