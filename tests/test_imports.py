@@ -44,7 +44,7 @@ SEAMS = {
     "reportgen.document.fonts": "fontTools, which solve does without",
     "reportgen.document.latex": "latex2mathml, likewise",
     "reportgen.spec.common": "Pillow and resvg, for a spec with a picture",
-    "reportgen.spec.sheets": "openpyxl, for a workbook",
+    "reportgen.spec.sheets": "the libraries of office files, which a CSV does without",
     "engine.special": "SciPy, which most runs do without",
 }
 MODULES = {

@@ -64,7 +64,7 @@ def reckons(node):
 def test_prose_holds_no_threshold_and_no_arithmetic(folder):
     jinja, paths = templating.environment(DictLoader({})), ROOT / "templates" / folder
     paths = list(paths.glob("*.md.j2") if folder == "." else paths.rglob("*.md.j2"))
-    trees = {path.name: jinja.parse(path.read_text("utf-8")) for path in paths}
+    trees = {path.relative_to(ROOT): jinja.parse(path.read_text("utf-8")) for path in paths}
     assert len(paths) > 1
     assert (
         sorted({f"{name}:{n.lineno}" for name, t in trees.items() for n in t.find_all(nodes.Expr) if reckons(n)}) == []

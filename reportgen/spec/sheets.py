@@ -1,19 +1,16 @@
-"""Reads a table from CSV or XLSX, as spreadsheets save it, into rows of text with their line numbers."""
+"""Finds the table in a user's file, as rows of text with their line numbers. `books` reads the formats."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date, time
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from reportgen.errors import SpecError, file_error
+from reportgen.errors import file_error
 from reportgen.messages import tr
 from reportgen.spec import files, limits, names
+from reportgen.spec.books import delimited, layout
+from reportgen.spec.books.layout import is_number
 from reportgen.spec.nodes import Faults, Node
 
 _TOTALS = re.compile(
@@ -21,6 +18,7 @@ _TOTALS = re.compile(
     r"|(?:grand )?totals?|sum|mean|average|min|max)[.:]?|(?:итого|всего) .*",
     re.IGNORECASE,
 )
+_NAMED_SHEET = re.compile(r"(?i)(.+\.(?:xls[xm]?|ods|docx)) ?(?:[#!]|, ?(?:лист|таблица|sheet|table)\b) ?(.+)")
 _NOTE = re.compile(r"[*#]|(?:примечани[ея]|источник|notes?|source)\b", re.IGNORECASE)
 
 
@@ -51,17 +49,40 @@ class Sheet:
         return Node(self.file, self.header.line, (), lists)
 
 
-def read_rows(path: Path) -> list[Row]:
-    """The rows that hold anything, without the columns that hold nothing."""
+def with_sheet(text: str) -> tuple[str, str]:
+    """A file's name, and that of the sheet after it: «data.xlsx#Опыт 2» or «data.xlsx, лист Опыт 2»."""
+    match = _NAMED_SHEET.fullmatch(text)
+    return (match[1], match[2].strip("«»\"'")) if match else (text, "")
+
+
+def rows_beside(node: Node) -> tuple[list[Row], Path]:
+    """The rows of the file that a spec's value names."""
+    file, sheet = with_sheet(node.text())
+    return read_rows(path := files.beside(replace(node, value=file)), sheet), path
+
+
+def beside(node: Node) -> Sheet:
+    return sheet_of(*rows_beside(node))
+
+
+def read_rows(path: Path, sheet: str = "", likely: str = "") -> list[Row]:
+    """The rows that hold anything, without the columns that hold nothing. `likely` is a word of the sheet's title."""
     content = files.read_bytes(path, limits.DATA_FILE_BYTES)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise file_error(path, tr("this is an old or password-protected Excel file"), tr("save it as XLSX or CSV"))
-    raw = _workbook_rows(content, path) if content.startswith(b"PK") else _csv_rows(files.decode(content, path), path)
-    rows = [row for row in raw if any(row.cells)]
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        from reportgen.spec.books import office
+
+        page = layout.chosen(office.pages(content, path), path, sheet, likely)
+    else:
+        page = delimited.page(files.decode(content, path), path)
+    rows = [Row(line, tuple(cells)) for line, cells in layout.visible_rows(page).items()]
+    passed = page.hidden_rows | {row.line for row in rows if _is_footer(row)} if page.uncomputed else set()
+    for line in (line for line in page.uncomputed if line not in passed):
+        hint = tr("open the file in Excel or LibreOffice and save it again")
+        raise file_error(path, tr("a formula in this row was saved without its value"), hint, line)
     used = sorted({k for row in rows for k, cell in enumerate(row.cells) if cell})
     if len(used) > limits.COLUMNS:
         raise file_error(path, tr("the table has more than the limit of {most} columns", most=limits.COLUMNS))
-    return [Row(row.line, tuple(row.cells[k] if k < len(row.cells) else "" for k in used)) for row in rows]
+    return [Row(row.line, tuple(row.cells[k] for k in used)) for row in rows]
 
 
 def read_sheet(path: Path) -> Sheet:
@@ -108,96 +129,22 @@ def _header_and_body(rows: list[Row], path: Path) -> tuple[Row, list[Row]]:
     start = next(k for k, count in enumerate(filled) if count >= usual or (count > 1 and count == usual - 1))
     if start + 2 < len(rows) and filled[start] < filled[start + 1] and _is_header(rows[start + 1]):
         start += 1  # that was a title of several cells
-    if start and all(map(_is_number, filter(None, rows[start].cells))) and _is_header(rows[start - 1]):
+    if start and all(map(is_number, filter(None, rows[start].cells))) and _is_header(rows[start - 1]):
         start -= 1  # decimal commas have split the rows
     header = rows[start]
     body = [row for row in rows[start + 1 :] if row.cells != header.cells]
-    if all(_is_number(cell) for cell in header.cells if cell) or not body:
+    if len(body) > 1 and _numbers_the_columns(body):
+        body = body[1:]
+    if all(is_number(cell) for cell in header.cells if cell) or not body:
         raise file_error(path, tr("the table has no header"), tr("name the columns in the first row"), header.line)
     return header, body
 
 
-def _is_number(cell: str) -> bool:
-    return bool(re.fullmatch(r"[-+−.,]*\d[-+−\d\s.,eE]*", cell))
+def _numbers_the_columns(body: list[Row]) -> bool:
+    """The row of 1, 2, 3 under a form's header. Above a column of numbers it may be data, unless the table is wide."""
+    first, second = body[0].cells, body[1].cells
+    return len(first) > 2 and first[0] == "1" and is_running(first) and (len(first) > 5 or not is_number(second[0]))
 
 
 def _is_header(row: Row) -> bool:
-    return sum(map(bool, row.cells)) > 1 and not any(map(_is_number, row.cells))
-
-
-def _tidy(cell: str) -> str:
-    return " ".join(cell.split())
-
-
-def _too_long(path: Path) -> SpecError:
-    return file_error(path, tr("the table has more than the limit of {most:,} rows", most=limits.ROWS))
-
-
-def _csv_rows(text: str, path: Path) -> list[Row]:
-    if text.count("\n") > 2 * limits.ROWS:
-        raise _too_long(path)
-    if declared := re.match(r'"?sep=(.)"?\n', text):
-        text = text[declared.end() - 1 :]
-    reader = csv.reader(
-        io.StringIO(text), delimiter=declared[1] if declared else _delimiter(text), skipinitialspace=True
-    )
-    try:
-        rows = [Row(reader.line_num, tuple(map(_tidy, cells))) for cells in reader if cells]
-    except csv.Error as error:
-        raise file_error(
-            path, tr("the CSV is broken: {error}", error=error), tr("check the quotes"), reader.line_num
-        ) from None
-    if len(rows) > limits.ROWS + 10:
-        raise _too_long(path)
-    return rows
-
-
-def _delimiter(text: str) -> str:
-    """A comma may be decimal, so any other separator that most lines hold wins."""
-    lines = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in text[:20_000].split("\n") if line.strip()]
-    return next((mark for mark in ";\t|" if sum(mark in line for line in lines) > len(lines) / 2), ",")
-
-
-def _workbook_rows(content: bytes, path: Path) -> list[Row]:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-                raise file_error(
-                    path, tr("unpacked, the file exceeds the limit of {most} MB", most=limits.UNPACKED_BYTES // 10**6)
-                )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            tables = {}
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()
-                rows = []
-                for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                    if any(cells := tuple(map(_cell_text, values[: 10 * limits.COLUMNS]))):
-                        rows.append(Row(line, cells))
-                    if len(rows) > limits.ROWS + 10:
-                        raise _too_long(path)
-                if rows and sheet.sheet_state == "visible":
-                    tables[sheet.title] = rows
-    except SpecError:
-        raise
-    except Exception:  # openpyxl lets every kind of error out of a damaged file
-        raise file_error(path, tr("this is not a readable XLSX workbook"), tr("save it again as XLSX or CSV")) from None
-    wide = {
-        title: rows for title, rows in tables.items() if len(rows) > 2 and sum(map(bool, rows[-1].cells)) > 1
-    } or tables
-    if len(wide) > 1:
-        raise file_error(
-            path, tr("several sheets hold a table: {wide}", wide=", ".join(wide)), tr("keep one, or hide the others")
-        )
-    return next(iter(wide.values()), [])
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    if isinstance(value, date | time):
-        return f"{value:%d.%m.%Y}" if isinstance(value, date) else f"{value:%H:%M}"
-    return "" if value is None else _tidy(files.clean(str(value)))
+    return sum(map(bool, row.cells)) > 1 and not any(map(is_number, row.cells))

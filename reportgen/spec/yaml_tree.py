@@ -222,8 +222,8 @@ class _Builder:
                 mapping[last[0]] = Node(self._file, whole.line, whole.path, f"{whole.value},{key}")
                 last = (last[0], key_event)
                 continue
-            if key == "<<" and isinstance(child.value, dict):
-                merged = {name: self._copy(node, (*path, name), line) for name, node in child.value.items()}
+            if key == "<<":
+                merged = self._merged(child, path, merged)
                 continue
             if len(key) > limits.TEXT_LENGTH:
                 raise file_error(
@@ -238,6 +238,17 @@ class _Builder:
                 )
             mapping[key], last = child, (key, event)
         return merged | mapping
+
+    def _merged(self, node: Node, path: tuple[str, ...], earlier: dict[str, Node]) -> dict[str, Node]:
+        """In a list the first group that has a key gives it. YAML does not say which of two `<<` does."""
+        found: dict[str, Node] = {}
+        for group in node.value if isinstance(node.value, list) else [node]:
+            found = {name: self._copy(item, (*path, name), node.line) for name, item in group.mapping().items()} | found
+        for name in found.keys() & earlier.keys():
+            if found[name].value != earlier[name].value:
+                hint = tr("write one list, like <<: [*first, *second], in which the first prevails")
+                self._faults.add(node.error(tr('two lines with << give different values of "{key}"', key=name), hint))
+        return found | earlier
 
 
 def _is_plain(event: Any) -> bool:

@@ -47,7 +47,7 @@ def read_group(
         )
     if count is not None and not 1 <= count <= limits.STUDENTS:
         raise file_error("", tr("--count must be from 1 to {most}", most=limits.STUDENTS))
-    students, warnings = read_roster(roster) if roster else ([""] * (count or DEFAULT_COUNT), [])
+    students, warnings = read_roster(roster, name) if roster else ([""] * (count or DEFAULT_COUNT), [])
     shared = _title_page(title_page) if title_page else TitlePage()
     keys = Dice(f"{digits}/{seed}").shuffled(chosen_topics(topic))
     seats = []

@@ -3,9 +3,10 @@
 import re
 from pathlib import Path
 
-from reportgen.errors import file_error
+from reportgen.errors import Problem, file_error
 from reportgen.messages import tr
 from reportgen.spec import files, limits, sheets
+from reportgen.spec.nodes import remarks
 from reportgen.spec.sheets import Row
 
 _WHOLE = r"ф\.? ?и\.? ?о\b.*|фамилия,? (?:и )?(?:имя|и\.|инициалы).*|студенты?|обучающи[ей]ся|(?:full |student )?names?|students?"
@@ -17,10 +18,13 @@ _NOT_A_NAME = re.compile(
 )
 
 
-def read_roster(path: Path) -> tuple[list[str], list[str]]:
-    """The names in their order, and a warning for each line that is passed over."""
-    if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".xlsm"):
-        rows = sheets.read_rows(path)
+def read_roster(path: Path, group: str = "") -> tuple[list[str], list[str]]:
+    """The names in their order, and a warning for all that is passed over. Of several sheets, the group's is read."""
+    file, sheet = sheets.with_sheet(path.name)
+    path, doubts = path.with_name(file) if sheet else path, list[Problem]()
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".xlsm", ".ods", ".docx"):
+        with remarks() as doubts:
+            rows = sheets.read_rows(path, sheet, group)
     else:
         lines = enumerate(files.read_text(path).split("\n"), 1)
         rows = [
@@ -29,7 +33,7 @@ def read_roster(path: Path) -> tuple[list[str], list[str]]:
             if line.strip()
         ]
     start, columns = _header(rows) or (0, _name_columns(rows))
-    names, warnings = [], []
+    names, warnings = [], list(map(str, doubts))
     for row in rows[start:]:
         name = " ".join(filter(None, (row.cells[c] for c in columns if c < len(row.cells))))
         name = re.sub(r"^\d{1,3}(?:[.)] ?| )(?=\D)", "", name)

@@ -104,7 +104,7 @@ def test_bare_rows_need_no_header(saved):
         (BODY, 1, "no header"),
         ("С1;C1\n1;2\n", 1, 'two columns are named "C1"'),
         ("Ток;Uвых\n", 0, "needs a header and at least one row"),
-        (b"\xd0\xcf\x11\xe0" + bytes(100), 0, "old or password-protected"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), 0, "protected by a password"),
         (b"PK\x03\x04 cut short", 0, "not a readable XLSX"),
         (";".join(["a"] * (limits.COLUMNS + 1)) + "\n1;2\n", 0, "limit of 200 columns"),
         ("a;b\n" + "1;2\n" * (2 * limits.ROWS), 0, "limit of 100,000 rows"),

@@ -13,7 +13,7 @@ from reportgen.spec.nodes import Faults, TextError
 from reportgen.topics.shared.observations.source import DATE, Source
 
 _SHOWN = 3  # faults of one column
-_SUFFIX = re.compile(r"(.*\d) ?([^\W\d_]+|%|°[CС])")
+_SUFFIX = re.compile(r"(.*?\d) ?((?:(?<= )1/)?[^\W\d_][^\d\s]*(?<![eE])|%|°[CС]?)")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:\.\d{3})+,\d+|(?:,\d{3}){2,}|(?:\.\d{3}){2,})")
 _DAY = re.compile(r"\d\d?[.-](?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек)\w*")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from reportgen.errors import Problem, SpecError
 from reportgen.messages import tr
-from reportgen.spec import files, limits, names, sheets, units
+from reportgen.spec import limits, names, sheets, units
 from reportgen.spec.nodes import Faults, Node, TextError
 from reportgen.spec.sheets import Row, is_running
 
@@ -57,7 +57,7 @@ def read_sources(node: Node) -> list[Source]:
         raise node.error(
             tr("a file's name or named columns are expected here"), tr("write each column like R1: [1,5, 2, 3,25]")
         )
-    found = _from_file(files.beside(node)) if node.is_text else _inline(node)
+    found = _from_file(*sheets.rows_beside(node)) if node.is_text else _inline(node)
     split = [_with_unit(source) for source in found]
     taken = Counter(names.fold(source.name) for source in split)
     return [new if taken[names.fold(new.name)] == 1 else old for old, new in zip(found, split, strict=True)]
@@ -103,8 +103,7 @@ def _inline(node: Node) -> list[Source]:
     return sources
 
 
-def _from_file(path: Path) -> list[Source]:
-    rows = sheets.read_rows(path)
+def _from_file(rows: list[Row], path: Path) -> list[Source]:
     if across := _written_across(rows):
         return [_row_as_column(row, path) for row in across]
     sheet = sheets.sheet_of(rows, path)

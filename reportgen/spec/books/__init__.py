@@ -1,0 +1,1 @@
+"""The files that hold tables, each read into pages of text as the user sees them. `sheets` finds the table in those."""
