@@ -2,9 +2,10 @@
 
 from reportgen import resources
 from reportgen.messages import tr
-from reportgen.spec import kinds, quantities, tolerances
+from reportgen.spec import kinds, quantities, sources, tolerances
 from reportgen.spec.declarations import Group, optional, required
 from reportgen.spec.nodes import Node
+from reportgen.topics.shared import requirement
 from reportgen.topics.shared.structure.keys import GAMMA, NODES, TIME, PartGroup
 
 MOST_COUNT = 100_000
@@ -48,6 +49,7 @@ class RowGroup(PartGroup):
     factors = optional(
         kinds.named(FACTOR), "Поправочные коэффициенты", "Заменяют одноимённые типовые или дополняют их."
     )
+    source = sources.key()
 
 
 _ROWS = kinds.either(kinds.named(kinds.group(RowGroup)), kinds.FILE)
@@ -64,3 +66,4 @@ class Spec(Group):
     elements = required(_ROWS, "Элементы", "Группы под своими обозначениями (R1-R5) или файл CSV либо XLSX с ними.")
     nodes = optional(NODES, "Резервированные узлы", "Остальные элементы работают без резерва.")
     time, gamma = TIME, GAMMA
+    required = requirement.key()

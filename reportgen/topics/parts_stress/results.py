@@ -5,7 +5,7 @@ from typing import Any
 from engine.parts_stress.solution import Prediction
 from reportgen import resources
 from reportgen.messages import tr, tr_later
-from reportgen.topics.parts_stress.findings import STRAINED
+from reportgen.topics.parts_stress.findings import STRAINED, compliance
 from reportgen.topics.parts_stress.task import StressTask
 from reportgen.topics.shared.structure import results
 from reportgen.topics.shared.structure.results import INDICATORS, calculated_json, indicator_row
@@ -33,15 +33,22 @@ def as_json(task: StressTask, result: Prediction) -> dict[str, Any]:
         for row, rated in zip(task.rows, result.rows, strict=True)
     }
     found = calculated_json(task.design, result.calculated)
-    return {"elements": rows, "rate": total} | (found if task.design.reserved else {"analytic": found["analytic"]})
+    verdict = {"meets_requirement": compliance(task.demand, result.calculated.device).met} if task.demand else {}
+    return (
+        {"elements": rows, "rate": total}
+        | (found if task.design.reserved else {"analytic": found["analytic"]})
+        | verdict
+    )
 
 
 def summary(task: StressTask, result: Prediction) -> list[tuple[str, str]]:
     total, leading = result.rate, [(task.rows[k].name, result.rows[k].rate) for k in result.ranked[:10]]
+    verdicts = [compliance(task.demand, result.calculated.device).met] if task.demand else []
     return [
         *((name, tr("{rate:.4g} 1/h ({share:.1%})", rate=rate, share=rate / total)) for name, rate in leading),
         (tr("All listed parts"), tr("{rate:.5g} 1/h", rate=total)),
         *(indicator_row(result.calculated.device, name) for name in INDICATORS),
+        *((tr("Required reliability"), tr("reached") if met else tr("not reached")) for met in verdicts),
     ]
 
 

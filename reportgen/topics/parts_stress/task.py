@@ -12,9 +12,10 @@ from reportgen.messages import tr, tr_later
 from reportgen.spec import names, tolerances
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
+from reportgen.spec.sources import Source
 from reportgen.spec.tolerances import Value
 from reportgen.topics.parts_stress.keys import FACTOR, RowGroup, Spec
-from reportgen.topics.shared import designators
+from reportgen.topics.shared import designators, requirement
 from reportgen.topics.shared.structure import elements, tables
 from reportgen.topics.shared.structure.design import LONG_LIST, StructureTask
 from reportgen.topics.shared.structure.nodes import Stock, read_design
@@ -41,6 +42,7 @@ class Row:
     designators: tuple[str, ...]
     ratio: tuple[float, float] | None
     assumed: frozenset[str]
+    source: Source | None
 
     @property
     def name(self) -> str:
@@ -53,6 +55,7 @@ class StressTask(StructureTask):
     ambient: float
     overheat: float
     environment: float
+    demand: requirement.Requirement | None
 
     @property
     def celsius(self) -> float:
@@ -78,6 +81,7 @@ def read(root: Record, subject: Subject) -> StressTask:
         ambient, overheat, environment = root.get(Spec.ambient), root.get(Spec.overheat), root.get(Spec.environment)
         rows, nodes = root.need(Spec.elements, _rows), root.get(Spec.nodes)
         time, gamma = root.get(Spec.time), root.get(Spec.gamma)
+        demand = root.get(Spec.required, requirement.read)
     if not COLDEST <= ambient + overheat <= HOTTEST:
         message = tr_later("with the overheat the parts are at {celsius:g} °C; the limits are {low:g} to {high:g} °C")
         raise root.node.at("ambient").error(tr(message, celsius=ambient + overheat, low=COLDEST, high=HOTTEST))
@@ -87,7 +91,7 @@ def read(root: Record, subject: Subject) -> StressTask:
     if nodes and not design.reserved:
         raise nodes.error(tr("no node has a reserve"), tr("leave nodes out: all the elements are then in series"))
     assumed = frozenset(key.name for key in (Spec.overheat, Spec.environment, Spec.gamma) if not root.has(key))
-    return StressTask(subject, design, time, gamma, assumed, rows, ambient, overheat, environment)
+    return StressTask(subject, design, time, gamma, assumed, rows, ambient, overheat, environment, demand)
 
 
 def _rows(node: Node) -> tuple[Row, ...]:
@@ -129,6 +133,7 @@ def _row(node: Node) -> Row:
         load, count, base_rate = record.get(RowGroup.load), record.get(RowGroup.count), record.get(RowGroup.base_rate)
         given = record.get(RowGroup.factors, _factors) or {}
         ratio, waiting = record.get(RowGroup.short_to_open), record.get(RowGroup.standby_rate)
+        source = record.get(RowGroup.source)
     marks = designators.expand(node, name)
     kind = kind or _implied_class(node, marks, base_rate is not None)
     rating = _rating(node, kind, value, given)
@@ -151,9 +156,12 @@ def _row(node: Node) -> Row:
         DEFAULT_POWER if lacks["power"] else power or 0.0,
         given,
     )
+    if load is not None and not part.is_stressed:
+        node.at("load").warn(tr("the model of this row does not depend on the load"), tr("remove it"))
     element = Element(name, Exponential(part.base_rate), elements.short_share(ratio), waiting)
     title = title or resources.words("parts_stress")["classes"][kind]["title"] or designators.kind_of(name)
-    return Row(element, part, title, part_type, rating, marks, ratio, frozenset(key for key in lacks if lacks[key]))
+    assumed = frozenset(key for key in lacks if lacks[key])
+    return Row(element, part, title, part_type, rating, marks, ratio, assumed, source)
 
 
 def _implied_class(node: Node, marks: tuple[str, ...], has_rate: bool) -> str:

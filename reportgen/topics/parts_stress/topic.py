@@ -2,7 +2,7 @@
 
 from engine.parts_stress.solution import Prediction, predict
 from engine.run import Run
-from reportgen.topics.base import Topic
+from reportgen.topics.base import NO_SIMULATION, Topic
 from reportgen.topics.parts_stress import figures, findings, keys, protocol, results, task, variants, working
 from reportgen.topics.parts_stress.task import StressTask
 from reportgen.topics.shared.structure.figures import of_task
@@ -23,6 +23,9 @@ class PartsStressTopic(Topic[StressTask, Prediction]):
 
     def solve(self, task: StressTask, run: Run) -> Prediction:
         return predict(task.assembly, [row.name for row in task.rows], task.time, task.gamma)
+
+    def ignores(self, task: StressTask) -> tuple[str, ...]:
+        return NO_SIMULATION
 
     def recipe(self) -> variants.StressRecipe:
         return variants.StressRecipe()

@@ -30,7 +30,6 @@ def test_a_part_with_no_model_of_its_load_gets_a_better_base_rate():
     found = findings_of(spec("A1: {base_rate: 1e-5}"))
     (step,) = found.measures
     assert (step.kind, step.after.probability) == ("base", pytest.approx(math.exp(-0.05)))
-    assert (found.assessment.verdict.met, found.assessment.improved[0].met) == (False, True)
 
 
 def test_a_warm_loaded_part_is_relieved_and_then_cooled():
@@ -42,3 +41,16 @@ def test_the_reserve_is_judged_with_the_predicted_rates():
     nodes = "environment: 2\nnodes: [{element: A1, spares: 1, reserve: hot}]\n"
     (effect,) = findings_of(spec("A1: {base_rate: 1e-5}", more=nodes)).assessment.redundancy.effects
     assert (effect.bare_life, effect.life) == pytest.approx((50_000, 75_000))
+
+
+@pytest.mark.parametrize(
+    ("required", "met", "times"),
+    [("0.9", True, 1.053605), ("0.95", False, 1.949573), ("50000 ч", True, 2), ("[0.9, 300000 ч]", False, 3)],
+)
+def test_a_requirement_is_judged_with_the_change_of_rates_that_just_meets_it(required, met, times):
+    found = findings_of(spec("A1: {base_rate: 1e-5}", more=f"required: {required}\n")).demanded  # -ln 0.9 is 0.10536
+    assert (found.now.met, found.times) == (met, pytest.approx(times))
+
+
+def test_no_requirement_is_invented():
+    assert findings_of(spec("A1: {base_rate: 1e-5}")).demanded is None

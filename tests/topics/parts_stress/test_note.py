@@ -68,3 +68,9 @@ def test_an_unusual_list_gives_a_sound_note_and_program(text, tmp_path):
     note = note_of(text)
     check_note(note)
     assert run_program(note.companions, tmp_path) == note.protocol
+
+
+def test_a_rows_source_is_cited_among_five_works_or_more():
+    note = note_of(spec("A1: {base_rate: 1e-6, source: 'my-book, с. 36'}", more="literature: {my-book: Справочник.}\n"))
+    assert ("источник данных – [" in prose(note), ", с. 36]" in prose(note), note.warnings) == (True, True, [])
+    assert "[5]" in prose(example_note("parts-stress"))
