@@ -1,7 +1,5 @@
 """What the engine raises for a task that has no answer."""
 
-from typing import Any
-
 
 class UnsolvableError(Exception):
     """The data are well formed but admit no result.
@@ -10,9 +8,7 @@ class UnsolvableError(Exception):
     `where` is the path of the spec key to blame.
     """
 
-    def __init__(self, cause: str, *old: Any, **facts: Any) -> None:  # TRANSITION: (cause, where=(), /, **facts)
-        where = next((item for item in old if isinstance(item, tuple)), facts.pop("where", ()))
-        self.message, self.hint = cause, next((item for item in old if isinstance(item, str)), facts.get("hint", ""))
+    def __init__(self, cause: str, where: tuple[str, ...] = (), /, **facts: object) -> None:
         super().__init__(cause)
         self.cause = cause
         self.where = where

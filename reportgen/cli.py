@@ -172,11 +172,13 @@ def tables(source: Path, folder: Path, seed: int | None, realizations: int | Non
     "--group", metavar="N", required=True, help=tr("The group's number; its last two digits fix the variants.")
 )
 @click.option("--count", type=int, metavar="N", help=tr("How many variants; 25 if there is no roster."))
-@click.option("--roster", type=_PATH, metavar=_FILE, help=tr("The students: CSV, XLSX or a name a line."))
+@click.option("--roster", type=_PATH, metavar=_FILE, help=tr("The students: a table, or a name a line."))
 @click.option(
     "--seed", type=int, metavar="N", default=1, show_default=True, help=tr("Another seed gives other variants.")
 )
 @click.option("--title-page", type=_PATH, metavar=_FILE, help=tr("YAML with what all sheets share: department, dates."))
+@click.option("--duplex", is_flag=True, help=tr("Start each sheet on the front side of a leaf."))
+@click.option("--redraw", type=int, multiple=True, metavar="N", help=tr("Give variant N new data; may be repeated."))
 @_folder
 @_formats(NOTE_FORMATS)
 @_force
@@ -189,6 +191,7 @@ def variants(
     roster: Path | None,
     seed: int,
     title_page: Path | None,
+    redraw: tuple[int, ...],
     folder: Path,
     **options: Any,
 ) -> None:
@@ -196,7 +199,7 @@ def variants(
     from reportgen.variants.issue import write_variants
 
     console.report(
-        write_variants(read_group(group, topic, count, roster, seed, title_page), folder, Options(**options))
+        write_variants(read_group(group, topic, count, roster, seed, title_page), folder, Options(**options), redraw)
     )
 
 

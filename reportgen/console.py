@@ -37,6 +37,8 @@ def warn(messages: Iterable[str]) -> None:
 def report(outcome: Report) -> None:
     """Lists the files written, with one line for each subfolder."""
     warn(outcome.warnings)
+    for change in outcome.changes:
+        print(change, file=sys.stderr)
     top = min(len(path.parts) for path in outcome.files)
     for line in dict.fromkeys(path if len(path.parts) == top else path.parent for path in outcome.files):
         print(line)

@@ -29,6 +29,7 @@ class Options:
     style: str = "guide"
     templates: Path | None = None
     force: bool = False
+    duplex: bool = False
 
     def __post_init__(self) -> None:
         check_choice("language", self.language, LANGUAGES)

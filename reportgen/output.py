@@ -5,8 +5,8 @@ import errno
 import hashlib
 import json
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.errors import EditedFileError, OutputError
@@ -20,6 +20,7 @@ MANIFEST = ".reportgen.json"
 class Report:
     files: list[Path]
     warnings: list[str]
+    changes: list[str] = field(default_factory=list)
 
 
 def _digest(content: bytes) -> str:
@@ -38,12 +39,21 @@ def _manifest(folder: Path) -> dict[str, str]:
         return {}
 
 
+def _renamed(folder: Path, files: Collection[str], recorded: Collection[str]) -> dict[str, str]:
+    """New names by the old, where they differ in case alone and this disk takes them for one file."""
+    new = {name.casefold(): name for name in files if name not in recorded and (folder / name).is_file()}
+    pairs = ((old, new.get(old.casefold())) for old in recorded if old not in files and (folder / old).is_file())
+    return {old: name for old, name in pairs if name and (folder / old).samefile(folder / name)}
+
+
 def write_folder(
     folder: Path, files: Mapping[str, bytes], *, force: bool, replaces: tuple[str, ...] = ()
 ) -> list[Path]:
     """Unedited files of an earlier run whose names start with one of `replaces` are removed if they are not written again."""
     try:
         recorded = _manifest(folder)
+        renamed = _renamed(folder, files, recorded)
+        recorded = {renamed.get(name, name): digest for name, digest in recorded.items()}
         present = {
             name: _digest((folder / name).read_bytes()) for name in {*files, *recorded} if (folder / name).is_file()
         }
@@ -64,7 +74,11 @@ def write_folder(
         ]
         kept = {name: digest for name, digest in recorded.items() if name in present and name not in stale}
         manifest = json.dumps({"format": 1, "files": kept | fresh}, indent=1, sort_keys=True).encode()
-        changed = {folder / name: content for name, content in files.items() if present.get(name) != fresh[name]}
+        changed = {
+            folder / name: content
+            for name, content in files.items()
+            if present.get(name) != fresh[name] or name in renamed.values()
+        }
         replace_files({**changed, folder / MANIFEST: manifest})
     except OSError as error:
         raise _explained(error, folder) from None

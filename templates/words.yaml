@@ -5,6 +5,7 @@ formula: Формула
 appendix: Приложение
 revision: Доработка по замечанию
 mandatory: обязательное
+sheet_label: Группа <group>, вариант <variant>, с.
 continued: Продолжение табл.
 cover: Скрывает надпись о продолжении на первой странице таблицы
 

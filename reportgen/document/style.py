@@ -33,6 +33,7 @@ class Style:
     body: Type
     small: Type
     code: Type
+    figure_height: float = PAGE_HEIGHT
 
     @property
     def width(self) -> float:

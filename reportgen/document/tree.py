@@ -198,6 +198,19 @@ class NumberedPages:
     """The pages before this block count but show no number."""
 
 
+@dataclass
+class Part:
+    """Opens a paper that is handed out on its own. Its pages count from one, under its `label`.
+
+    One that starts on a `front_side` is `padded` with an empty page if it would end on one.
+    """
+
+    id: str
+    label: str
+    front_side: bool = False
+    padded: bool = False
+
+
 Block = (
     Heading
     | Paragraph
@@ -211,6 +224,7 @@ Block = (
     | Contents
     | Bibliography
     | NumberedPages
+    | Part
 )
 
 

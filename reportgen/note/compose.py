@@ -37,7 +37,6 @@ def compose(solution: Solution, options: Options) -> Note:
     topic, task = assignment.topic, assignment.task
     context = front.task_context(assignment) | {"result": result, "run": solution.run}
     context |= {"findings": topic.findings(task, result), "working": topic.working(task, result, solution.run)}
-    context |= topic.context(task, result)  # TRANSITION
     program = views(templates.program(topic.program_template, context), options.language)
     topic.replay(program.session, task, result)
 

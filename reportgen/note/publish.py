@@ -2,6 +2,7 @@
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from itertools import pairwise
 
 from reportgen import workers
 from reportgen.document import fonts, tree
@@ -26,11 +27,24 @@ def _docx(draft: Draft, images: dict[str, Image], pages: dict[str, int] | None) 
     return docx.write(draft, images, pages)
 
 
+def _pad(parts: list[tree.Part], layout: pdf.Pages) -> bool:
+    """Gives an empty page to each part with an odd number of pages, and says whether there was any."""
+    numbers = layout.page_numbers
+    for part, (first, following) in zip(
+        parts, pairwise([*(numbers[p.id] for p in parts), layout.page_count + 1]), strict=True
+    ):
+        part.padded = (following - first) % 2 == 1
+    return any(part.padded for part in parts)
+
+
 def publish(draft: Draft, formats: tuple[str, ...], helper: Executor = workers.HERE) -> Published:
     """The `helper` draws the pictures and writes the DOCX while this process lays out and writes the PDF."""
     drawn = helper.submit(draft.images)
-    needs_pages = "pdf" in formats or any(isinstance(block, tree.Contents) for block in draft.document.blocks)
+    parts = [block for block in draft.document.blocks if isinstance(block, tree.Part) and block.front_side]
+    needs_pages = "pdf" in formats or parts or any(isinstance(block, tree.Contents) for block in draft.document.blocks)
     layout = lay_out(draft) if needs_pages and (lay_out := pdf.writer()) else None
+    if layout and lay_out and _pad(parts, layout):
+        layout = lay_out(draft)
     images = drawn.result()
     written = (
         helper.submit(_docx, draft, images, layout.page_numbers if layout else None) if "docx" in formats else None

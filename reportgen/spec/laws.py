@@ -51,10 +51,6 @@ class LawGroup(Group):
     range = optional(kinds.TIME_RANGE, "Диапазон", "Границы равномерного закона.", "10…20 мин")
 
 
-def law_name(node: Node, allowed: tuple[str, ...] = ()) -> str:  # TRANSITION
-    return law_kind(*allowed).read(node)
-
-
 @dataclass(frozen=True)
 class LawKeys:
     """What a record says of a law. Call `law` after the record's `with` block."""

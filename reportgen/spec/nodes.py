@@ -209,21 +209,18 @@ class Record(Faults):
                     )
                 )
 
-    def has(self, key: Key[object] | str) -> bool:
-        child = self._given.get(names.loose(key if isinstance(key, str) else key.name))
+    def has(self, key: Key[object]) -> bool:
+        child = self._given.get(names.loose(key.name))
         return child is not None and child.value != ""
 
     @overload
     def get(self, key: Key[T]) -> T: ...
     @overload
-    def get(self, key: Key[object] | str, reader: Reader[T]) -> T | None: ...
+    def get(self, key: Key[object], reader: Reader[T]) -> T | None: ...
     @overload
-    def get(self, key: Key[object] | str, reader: Reader[T], default: D) -> T | D: ...
+    def get(self, key: Key[object], reader: Reader[T], default: D) -> T | D: ...
     def get(self, key: Any, reader: Any = None, default: Any = None) -> Any:
         """The value by the key's own reader and default, or by those that are given."""
-        if isinstance(key, str):  # TRANSITION
-            self._asked.append(key)
-            return self.read(self._given[names.loose(key)], reader) if self.has(key) else default
         self._asked.append(key.name)
         if self.has(key):
             return self.read(self._given[names.loose(key.name)], reader or key.kind.read)
@@ -234,11 +231,11 @@ class Record(Faults):
     @overload
     def need(self, key: Key[T | None]) -> T: ...
     @overload
-    def need(self, key: Key[object] | str, reader: Reader[T]) -> T: ...
+    def need(self, key: Key[object], reader: Reader[T]) -> T: ...
     def need(self, key: Any, reader: Any = None) -> Any:
         """As `get`, for a key that this spec must have."""
         if not self.has(key):
-            self._missing.append(key if isinstance(key, str) else key.name)
+            self._missing.append(key.name)
         return self.get(key, reader)
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import textwrap
 from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reportgen import resources
@@ -44,12 +43,7 @@ def key_of(text: str) -> str:
 
 
 def get(key: str) -> Topic[Any, Any]:
-    name = f"{__name__}.{_FAMILIES[key]}"
-    if (Path(__file__).parent / _FAMILIES[key] / "topic.py").exists():  # TRANSITION
-        name += ".topic"
-    elif key in ("1", "19", "20", "21", "22", "23", "24"):
-        name = f"{__name__}.{'optimization' if int(key) > 21 else 'data'}"
-    topic: Topic[Any, Any] = import_module(name).topic(key)
+    topic: Topic[Any, Any] = import_module(f"{__name__}.{_FAMILIES[key]}.topic").topic(key)
     return topic
 
 

@@ -110,7 +110,7 @@ def _blaming(root: Node, topic: Topic[Any, Any]) -> Iterator[None]:
     try:
         yield
     except UnsolvableError as error:
-        message, hint = (_REFUSALS | dict(topic.refusals)).get(error.cause) or (error.message, error.hint)  # TRANSITION
+        message, hint = (_REFUSALS | dict(topic.refusals))[error.cause]
         raise root.at(*error.where).error(tr(message, **error.facts), tr(hint, **error.facts)) from None
 
 

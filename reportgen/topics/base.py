@@ -57,9 +57,7 @@ class Topic(ABC, Generic[Task, Result]):
 
     @property
     def program_template(self) -> str:
-        return self._template(
-            f"program/{self.key}.py.j2", f"{self.key}.py.j2", "program.py.j2"
-        )  # TRANSITION: the second
+        return self._template(f"program/{self.key}.py.j2", "program.py.j2")
 
     @abstractmethod
     def read(self, root: Record, subject: Subject, /) -> Task:
@@ -92,17 +90,13 @@ class Topic(ABC, Generic[Task, Result]):
     def warnings(self, task: Task, result: Result, /) -> list[str]:
         return []
 
-    def findings(self, task: Task, result: Result, /) -> object:  # TRANSITION: abstract
+    @abstractmethod
+    def findings(self, task: Task, result: Result, /) -> object:
         """Every verdict, ranking, cause and piece of advice: the templates' `findings`."""
-        return None
 
-    def working(self, task: Task, result: Result, run: Run, /) -> object:  # TRANSITION: abstract
+    @abstractmethod
+    def working(self, task: Task, result: Result, run: Run, /) -> object:
         """The numbers of worked formulas, the check case and the rows shown: the templates' `working`."""
-        return None
-
-    def context(self, task: Task, result: Result) -> Mapping[str, object]:
-        """More variables for the note's and the program's templates, beside `task` and `result`."""
-        return {}
 
     @abstractmethod
     def replay(self, session: Session, task: Task, result: Result, /) -> None:

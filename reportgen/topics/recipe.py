@@ -18,10 +18,18 @@ SPREAD = 2.2
 
 
 class Dice:
-    """Random choices that stay the same in every version of Python, which promises that only of `random()`."""
+    """Random choices that stay the same in every version of Python, which promises that only of `random()`.
 
-    def __init__(self, seed: str) -> None:
+    `turn` is the variant's number, for taking outcomes in turn, and `common` gives what a whole group shares.
+    """
+
+    def __init__(self, seed: str, group: str = "", turn: int = 0) -> None:
         self._random = random.Random(seed).random
+        self._group, self.turn = group or seed, turn
+
+    def common(self) -> "Dice":
+        """Dice that fall alike for every variant of a group, so that its variants can be alike in effort."""
+        return Dice(f"{self._group}/common")
 
     def uniform(self, low: float, high: float) -> float:
         return low + (high - low) * self._random()

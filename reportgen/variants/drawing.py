@@ -1,7 +1,7 @@
 """Draws one variant: random data, solved, and redrawn until they are worth solving."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -12,19 +12,18 @@ from reportgen.errors import ReportgenError, SpecError
 from reportgen.messages import tr
 from reportgen.spec.common import FORMAT
 from reportgen.topics.assignment import Solution, parse_assignment
-from reportgen.topics.recipe import Dice
-from reportgen.variants.group import Seat
+from reportgen.variants.seating import Seat
 
 _ATTEMPTS = 200
 
 
 @dataclass(frozen=True)
 class Variant:
-    """`data` is equal for two variants that are alike."""
+    """`data` are the spec's keys beside the common ones."""
 
     seat: Seat
     spec: str
-    data: str
+    data: dict[str, Any]
     solution: Solution
 
 
@@ -40,23 +39,33 @@ class _Dumper(yaml.SafeDumper):
         return super().represent_sequence(tag, sequence, short)
 
 
-def draw_variant(seat: Seat, taken: Collection[str] = ()) -> Variant:
-    """A variant whose `data` are not among those `taken`."""
-    recipe = topics.get(seat.topic).recipe()
+def essence(topic: str, data: Mapping[str, Any]) -> str:
+    """Equal for two variants that differ in the device's name at most."""
+    return json.dumps([topic, {key: value for key, value in data.items() if key != "device"}]).replace('"', "")
+
+
+def _solved(seat: Seat, data: dict[str, Any]) -> Variant:
     page = {key: value for key, value in asdict(seat.title_page).items() if value}
     head = {"format": FORMAT, "topic": int(seat.topic) if seat.topic.isdigit() else seat.topic, "title_page": page}
+    spec = yaml.dump(head | data, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=1000)
+    return Variant(seat, spec, data, parse_assignment(spec, f"specs/{seat.number:02}").solve())
+
+
+def draw_variant(seat: Seat, taken: Collection[str] = ()) -> Variant:
+    """The variant that was issued, or a new one whose `essence` is not among those `taken`."""
+    if seat.issued:
+        return _solved(seat, seat.issued.data)
+    recipe = topics.get(seat.topic).recipe()
     for attempt in range(_ATTEMPTS):
-        drawn = recipe.draw(Dice(f"{seat.luck}/{attempt}"))
-        data = json.dumps([seat.topic, {key: value for key, value in drawn.items() if key != "device"}])
-        if data in taken:
+        if essence(seat.topic, data := recipe.draw(seat.dice(attempt))) in taken:
             continue
-        spec = yaml.dump(head | drawn, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=1000)
         try:
-            solution = parse_assignment(spec, f"variant {seat.number}").solve()
+            variant = _solved(seat, data)
         except SpecError:
             continue
+        solution = variant.solution
         if not solution.warnings() and recipe.worthwhile(solution.assignment.task, solution.result):
-            return Variant(seat, spec, data, solution)
+            return variant
     raise ReportgenError(
         tr(
             "no suitable variant {number} of topic {topic} was found\n  hint: try another --seed",

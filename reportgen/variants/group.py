@@ -1,7 +1,7 @@
 """Who gets variants, of which topics, and what their sheets share."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen import topics
@@ -9,26 +9,21 @@ from reportgen.errors import file_error
 from reportgen.messages import tr
 from reportgen.spec import common, files, limits, yaml_tree
 from reportgen.spec.common import TitlePage
-from reportgen.topics.recipe import Dice
 from reportgen.variants.roster import read_roster
 
 DEFAULT_COUNT = 25
 
 
 @dataclass(frozen=True)
-class Seat:
-    """A student's place in the list. `luck` is all that the variant's data depend on."""
-
-    number: int
-    topic: str
-    title_page: TitlePage
-    luck: str
-
-
-@dataclass(frozen=True)
 class Group:
+    """Without a roster the `students` are empty names. Variants depend on the last two `digits` of the name."""
+
     name: str
-    seats: list[Seat]
+    digits: str
+    seed: int
+    topics: list[str]
+    students: list[str]
+    title_page: TitlePage
     warnings: list[str]
 
 
@@ -49,13 +44,7 @@ def read_group(
         raise file_error("", tr("--count must be from 1 to {most}", most=limits.STUDENTS))
     students, warnings = read_roster(roster, name) if roster else ([""] * (count or DEFAULT_COUNT), [])
     shared = _title_page(title_page) if title_page else TitlePage()
-    keys = Dice(f"{digits}/{seed}").shuffled(chosen_topics(topic))
-    seats = []
-    for number, student in enumerate(students, 1):
-        key = keys[(number - 1) % len(keys)]
-        page = replace(shared, student=student, group=name, variant=str(number))
-        seats.append(Seat(number, key, page, f"{key}/{digits}/{number}/{seed}"))
-    return Group(name, seats, warnings)
+    return Group(name, digits, seed, chosen_topics(topic), students, shared, warnings)
 
 
 def chosen_topics(text: str | None) -> list[str]:

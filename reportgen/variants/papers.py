@@ -1,20 +1,23 @@
 """The instructor's papers: the sheets, the table of variants and the key."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from reportgen import resources, topics
 from reportgen.document import markdown, numbering, numbers, table_layout, tree
-from reportgen.document.markup import Marked, reveal
-from reportgen.document.style import load_style
+from reportgen.document.markup import Marked, fill, reveal
+from reportgen.document.style import Style, load_style
 from reportgen.figures.image import Drawing
 from reportgen.note import front, templates
 from reportgen.options import Options
 from reportgen.topics.recipe import Answer
-from reportgen.variants.drawing import Variant, draw_variant
-from reportgen.variants.group import Seat
+from reportgen.variants.drawing import Variant, draw_variant, essence
+from reportgen.variants.seating import Seat
 from reportgen.writers import spreadsheets
 from reportgen.writers.draft import Draft
+
+_SHEET_ROW, _SHEET_FIGURE, _SHEET_GAP = 6.0, 75.0, 8.0  # mm, mm, points
 
 
 @dataclass(frozen=True)
@@ -23,13 +26,17 @@ class Entry:
 
     seat: Seat
     spec: str
-    data: str
+    data: dict[str, Any]
     sheet: list[tree.Block]
     drawings: dict[str, Drawing]
     brief: dict[str, Marked]
     answers: list[Answer]
     assumptions: list[Marked]
     realizations: int | None
+
+    @property
+    def essence(self) -> str:
+        return essence(self.seat.topic, self.data)
 
     @property
     def title(self) -> str:
@@ -69,24 +76,30 @@ def _sheet(variant: Variant, options: Options) -> tuple[list[tree.Block], dict[s
     return blocks, own
 
 
-def _draft(document: tree.Document, options: Options, drawings: dict[str, Drawing]) -> Draft:
-    style = load_style(options.style)
+def _draft(document: tree.Document, style: Style, drawings: dict[str, Drawing]) -> Draft:
     numbering.number(document, {})
     table_layout.lay_out(document, style)
     return Draft(document, style, drawings)
 
 
 def sheets(entries: Sequence[Entry], options: Options) -> Draft:
-    blocks = [block for entry in entries for block in entry.sheet]
+    """In small type and low rows, so that a sheet fits the two sides of a leaf."""
+    blocks: list[tree.Block] = []
+    for entry in entries:
+        page = entry.seat.title_page
+        label = reveal(fill(resources.words()["sheet_label"], group=page.group, variant=page.variant))
+        blocks += [tree.Part(f"part-{page.variant}", label, options.duplex), *entry.sheet]
     drawings = {name: drawing for entry in entries for name, drawing in entry.drawings.items()}
-    return _draft(tree.Document(blocks, numbered_pages=False), options, drawings)
+    style = load_style(options.style)
+    compact = replace(style, body=style.small, row_height=_SHEET_ROW, gap=_SHEET_GAP, figure_height=_SHEET_FIGURE)
+    return _draft(tree.Document(blocks, numbered_pages=False), compact, drawings)
 
 
 def summary(name: str, group: str, entries: Sequence[Entry], options: Options) -> Draft:
     """`name` is "variants" or "key"."""
     template = f"variants/{name}.md.j2"
     text = templates.prose(template, {"group": group, "entries": entries, "printed": _printed})
-    return _draft(tree.Document(markdown.parse(text, template)), options, {})
+    return _draft(tree.Document(markdown.parse(text, template)), load_style(options.style), {})
 
 
 def _printed(answer: Answer) -> tuple[str, str]:

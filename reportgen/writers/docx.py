@@ -42,6 +42,8 @@ def write(draft: Draft, images: Mapping[str, Image], pages: Mapping[str, int] | 
     _replace(package.settings.element, docx_styles.settings(update_fields=has_contents and pages is None))
     if document.numbered_pages:
         _number_pages(package, document, style)
+    for section, part in zip(package.sections, (b for b in document.blocks if isinstance(b, tree.Part)), strict=False):
+        _put(section, "header", text(part.label + " ") + field("PAGE", "1"))
     properties = package.core_properties
     properties.title, properties.author = document.title[:255], document.author[:255]
     properties.comments, properties.language = "", "ru-RU"
@@ -53,17 +55,18 @@ def write(draft: Draft, images: Mapping[str, Image], pages: Mapping[str, int] | 
 def _number_pages(package: Any, document: tree.Document, style: Style) -> None:
     """The framed sheets are the last section. Their number stands in the frame's corner, whatever the style."""
 
-    def put(section: Any, name: str, content: str, indent: str = "") -> None:
-        margin = getattr(section, name)
-        margin.is_linked_to_previous = False
-        _replace(margin._element, paragraph(name.title(), content, indent=indent))
-
     number, framed = field("PAGE", "1"), isinstance(document.blocks[-1], tree.Sheet)
-    put(package.sections[-1 - framed], "header" if style.page_number == "top" else "footer", number)
+    _put(package.sections[-1 - framed], "header" if style.page_number == "top" else "footer", number)
     if framed:
-        put(package.sections[-1], "header", number, f'w:right="{twips(sheets.NUMBER_INSET - style.right)}"')
-        put(package.sections[-1], "footer", "")
+        _put(package.sections[-1], "header", number, f'w:right="{twips(sheets.NUMBER_INSET - style.right)}"')
+        _put(package.sections[-1], "footer", "")
         package.sections[-1].header_distance = Mm(6)
+
+
+def _put(section: Any, name: str, content: str, indent: str = "") -> None:
+    margin = getattr(section, name)
+    margin.is_linked_to_previous = False
+    _replace(margin._element, paragraph(name.title(), content, indent=indent))
 
 
 def _replace(element: Any, xml: str) -> None:
@@ -79,6 +82,7 @@ class _Body:
         self._pages = pages
         self._runs = runs
         self._words = resources.words()
+        self._part: tree.Part | None = None
         self.lists = 0
 
     def write(self) -> str:
@@ -86,15 +90,20 @@ class _Body:
         parts = [self._block(block, previous) for block, previous in zip(blocks, [None, *blocks], strict=False)]
         if isinstance(blocks[-1], tree.Table | tree.Equation):
             parts.append(paragraph("Spacer", ""))
-        return "".join(parts) + self._section()
+        return "".join(parts) + self._padding() + self._section()
+
+    def _padding(self) -> str:
+        return paragraph("Spacer", "", new_page=True) * bool(self._part and self._part.padded)
 
     def _section(self) -> str:
         style = self._style
         margins = " ".join(f'w:{side}="{twips(getattr(style, side))}"' for side in ("top", "right", "bottom", "left"))
         edge = twips(style.top / 2 - 2.5)
+        side = '<w:type w:val="oddPage"/>' * bool(self._part and self._part.front_side)
+        restart = '<w:pgNumType w:start="1"/>' * bool(self._part)
         return (
-            f'<w:sectPr><w:pgSz w:w="{twips(PAGE_WIDTH)}" w:h="{twips(PAGE_HEIGHT)}"/>'
-            f'<w:pgMar {margins} w:header="{edge}" w:footer="{edge}" w:gutter="0"/></w:sectPr>'
+            f'<w:sectPr>{side}<w:pgSz w:w="{twips(PAGE_WIDTH)}" w:h="{twips(PAGE_HEIGHT)}"/>'
+            f'<w:pgMar {margins} w:header="{edge}" w:footer="{edge}" w:gutter="0"/>{restart}</w:sectPr>'
         )
 
     def _block(self, block: tree.Block, previous: tree.Block | None) -> str:
@@ -151,6 +160,10 @@ class _Body:
                 if isinstance(previous, tree.Sheet):
                     return paragraph("Normal", sheet, new_page=True)
                 return paragraph("Spacer", "", section=self._section()) + paragraph("Normal", sheet)
+            case tree.Part():
+                end = self._padding() + paragraph("Spacer", "", section=self._section()) if previous else ""
+                self._part = block
+                return end
             case tree.Contents():
                 return self._contents(block.headings, before)
             case tree.Bibliography():

@@ -12,6 +12,7 @@ from reportgen.writers.equations import Line
 CAPTION_GAP = 6.0  # points between a caption and its picture or table
 LEGEND_INDENT = 8.0  # mm: the width of «где»
 TABLE_EDGE = 0.6  # points that the lowest line of a table takes
+LEAST_SCALE = 0.85  # of a figure that is reduced to save room, so that its text stays legible
 LISTING_TAIL = 12  # the last lines of a listing, which stay on one page
 
 
@@ -31,6 +32,7 @@ class Draft:
         """Reduced, if need be, to fit the page with its caption."""
         width, height = self.drawings[figure.picture].size
         scale = min(1.0, self.style.width / width, (self.style.height - 35) / height)
+        scale = min(scale, max(self.style.figure_height / height, LEAST_SCALE))
         return width * scale, height * scale
 
     def images(self) -> dict[str, Image]:
@@ -56,7 +58,11 @@ def formula_height(lines: list[Line], style: Style, previous: tree.Block | None)
 def space_before(block: tree.Block, previous: tree.Block | None, style: Style) -> float:
     """In points. Only blocks have space before them, so the two formats need not agree on collapsing margins."""
     own = block.before if isinstance(block, tree.Paragraph | tree.Table) else 0
-    if previous is None or (isinstance(block, tree.Heading) and block.level == 1 and not block.runs_on):
+    if (
+        previous is None
+        or isinstance(previous, tree.Part)
+        or (isinstance(block, tree.Heading) and block.level == 1 and not block.runs_on)
+    ):
         return own
     if isinstance(block, tree.Equation) or isinstance(previous, tree.Equation):
         return own

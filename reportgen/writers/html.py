@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 from html import escape
-from itertools import groupby
+from itertools import groupby, pairwise
 from string import Template
+from typing import cast
 
 from reportgen import resources
 from reportgen.document import fonts, tree
@@ -16,6 +17,7 @@ from reportgen.writers import equations
 from reportgen.writers.draft import Draft
 
 SCHEME = "asset:"
+_EMPTY_PAGE = '<p class="empty-page">\xa0</p>'
 _UNBROKEN = re.compile(r"[^<]{1,12}[/…][^<]{1,8}")  # a unit or a range, such as 1/ч or 20…100
 
 
@@ -60,6 +62,9 @@ class HtmlWriter:
     def write(self) -> str:
         blocks = self._document.blocks
         parts = [self._block(block, previous) for block, previous in zip(blocks, [None, *blocks], strict=False)]
+        starts = [k for k, block in enumerate(blocks) if isinstance(block, tree.Part)]
+        for start, end in pairwise([*starts, len(blocks)]):
+            parts[end - 1] += _EMPTY_PAGE * cast(tree.Part, blocks[start]).padded + "</div>"
         front = next((k for k, block in enumerate(blocks) if isinstance(block, tree.NumberedPages)), 0)
         body = (f'<div class="front">{"".join(parts[:front])}</div>' if front else "") + "\n".join(parts[front:])
         head = f'<title>{escape(self._document.title)}</title><meta name="author" content="{escape(self._document.author)}"/>'
@@ -106,6 +111,8 @@ class HtmlWriter:
                 return f'<div class="listing"{top}>{head}<div class="whole">{tail}</div></div>'
             case tree.Sheet():
                 return f'<div class="sheet"><img src="{self._picture(block.picture)}"/></div>'
+            case tree.Part():
+                return f'<div class="part" id="{block.id}" data-label="{escape(block.label)}">'
             case tree.Contents():
                 return f"<div{top}>{''.join(map(self._entry, block.headings))}</div>"
             case tree.Bibliography():

@@ -17,6 +17,9 @@ class Pages(Protocol):
     @property
     def page_numbers(self) -> dict[str, int]: ...
 
+    @property
+    def page_count(self) -> int: ...
+
     def pdf(self, images: Mapping[str, Image]) -> bytes: ...
 
 

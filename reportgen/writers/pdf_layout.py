@@ -57,6 +57,10 @@ class Layout:
         numbered = reversed(list(enumerate(self._pages.pages, 1)))
         return {anchor: number for number, page in numbered for anchor in page.anchors}
 
+    @property
+    def page_count(self) -> int:
+        return len(self._pages.pages)
+
     def _finish_tables(self) -> None:
         """Rules the cells, and empties the first copy of «Продолжение табл.», which repeats with the header."""
         labels = set()

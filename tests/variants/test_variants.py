@@ -14,21 +14,21 @@ import reportgen
 from reportgen import SpecError, topics
 from reportgen.note.compose import compose
 from reportgen.options import Options
-from reportgen.variants import papers
-from reportgen.variants.drawing import draw_variant
+from reportgen.variants import papers, seating
+from reportgen.variants.drawing import draw_variant, essence
 from reportgen.variants.group import chosen_topics, read_group
 
 SWEEP = int(os.environ.get("VARIANT_SWEEP", "4"))
 
 
 def seats(topic=None, group="012601", count=3, seed=1):
-    return read_group(group, topic, count, None, seed, None).seats
+    return seating.seats(read_group(group, topic, count, None, seed, None))
 
 
 @pytest.mark.parametrize("key", topics.KEYS)
 def test_every_kind_gives_distinct_variants_worth_solving(key):
     entries = [papers.prepare(seat, Options()) for seat in seats(key, count=SWEEP)]
-    assert len({entry.data for entry in entries}) == SWEEP
+    assert len({entry.essence for entry in entries}) == SWEEP
     for answer in (answer for entry in entries for answer in entry.answers):
         assert answer.low is None or answer.low <= answer.value <= answer.high
         if "ероятность" in answer.label and isinstance(answer.value, float):
@@ -43,12 +43,12 @@ def test_a_variant_depends_on_topic_last_digits_number_and_seed_only():
         return draw_variant(seats("10", **arguments)[1]).data
 
     assert data() == data(group="953501", count=9)
-    assert len({data(), data(group="012602"), data(seed=2)}) == 3
+    assert len({str(data()), str(data(group="012602")), str(data(seed=2))}) == 3
 
 
 def test_a_variant_that_would_repeat_another_is_redrawn():
     first = draw_variant(seats("10")[0])
-    assert draw_variant(first.seat, {first.data}).data != first.data
+    assert draw_variant(first.seat, {essence("10", first.data)}).data != first.data
 
 
 def test_students_get_different_topics_that_do_not_shift_as_the_list_grows():
@@ -79,7 +79,7 @@ def test_the_whole_job_for_a_roster(tmp_path):
     pages = subprocess.run(
         ["pdftotext", folder / "sheets.pdf", "-"], capture_output=True, encoding="utf-8"
     ).stdout.split("\f")
-    first_pages = [page for page in pages if page.startswith("ЗАДАНИЕ")]
+    first_pages = [page for page in pages if "\nЗАДАНИЕ" in page]
     assert [name in page and "15 мая" in page for name, page in zip(names, first_pages, strict=True)] == [True, True]
     assert "Допущения" not in "".join(pages)
     assert OpenXmlValidator().validate(folder / "sheets.docx").errors == []
