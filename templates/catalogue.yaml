@@ -40,6 +40,8 @@
 К10-17 П33:
   <<: &stable-ceramic {kind: Конденсатор, size: 50 В, tolerances: [±5 %, ±10 %, ±20 %]}
   aliases: [К10-17а П33, К10-17б П33]
+  cost: 4,2
+  range: 2,2 пФ…10 нФ
   parameters:
     C: {tc: +1.3e-3…+5.3e-3 %/°C, ageing: ±1 % за 15000 ч}
 К10-17 МП0:
@@ -59,6 +61,8 @@
 К10-17 М75:
   <<: *stable-ceramic
   aliases: [К10-17а М75, К10-17б М75]
+  cost: 3,2
+  range: 10 пФ…15 нФ
   parameters:
     C: {tc: -1.15e-2…-3.5e-3 %/°C, ageing: ±1 % за 15000 ч}
 К10-17 М750:

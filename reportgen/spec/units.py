@@ -17,7 +17,7 @@ class Unit:
 
 
 PLAIN = Unit("")
-SECOND, DEGREE, PERCENT = "с", "°C", "%"
+SECOND, DEGREE, PERCENT, DECIBEL = "с", "°C", "%", "дБ"
 
 _BASES = {
     "Ом": r"ом(?:а|ов)?|ohms?|om|ω",
@@ -49,7 +49,7 @@ _WHOLE = {
     r"тыс\.?(?:ч|час(?:а|ов)?)": Unit(SECOND, 3.6e6),
     r"сут|сутки|суток|день|дня|дней|days?": Unit(SECOND, 86400),
     r"год|года|лет|years?": Unit(SECOND, 8760 * 3600),
-    r"дб|db": Unit("дБ"),
+    r"дб|db": Unit(DECIBEL),
     r"кг|kg": Unit("кг"),
     r"раза?": PLAIN,
 }

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.errors import UnsolvableError
+from engine.estimates import Proportion
 from engine.run import Run
 from engine.tolerance.calculation.linear import LinearModel, linearise
 from engine.tolerance.calculation.search import TIE, Option, Picks, Search
@@ -17,6 +18,7 @@ from engine.tolerance.solution.study import PRODUCTION, TOTAL_DRIFTS
 
 LOADS = (0.5, 0.8, 1.0, 1.25, 1.5)  # other requirements whose price is shown, as shares of the given one
 RESERVE = 0.8
+COVERAGE = 0.9973  # the share of a normal output within three deviations
 
 
 @dataclass(frozen=True)
@@ -173,6 +175,16 @@ class Trial:
         """Whether the field's edge is within its own error of the limit."""
         return abs(self.load - 1) * self.design.limits.half_width < self.error
 
+    @property
+    def inside(self) -> Proportion:
+        """The share within the limits, in the worse branch."""
+        return min((s.inside for s in self.observed.spreads.values() if s.inside), key=lambda share: share.value)
+
+    @property
+    def holds(self) -> bool:
+        """The count decides where its interval is clear of what three deviations promise; otherwise the field does."""
+        return self.inside.low >= COVERAGE or (self.fits and self.inside.high >= COVERAGE)
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -209,13 +221,13 @@ def solve_selection(problem: Problem, run: Run) -> Selection:
 
 def _reserve(problem: Problem, after: Trial, simulate: Callable[[Design], Trial]) -> Trial | None:
     """A design with more margin, if the cheapest has little. Where the linear model errs, it may be the dearest."""
-    if not after.design.fits or max(after.load, after.design.load) <= RESERVE:
+    if not after.design.fits or (after.holds and max(after.load, after.design.load) <= RESERVE):
         return None
     wanted = max(RESERVE * min(after.design.load / after.load, 1), problem.least_load)
     picks = problem.search.cheapest(wanted)
     found = simulate(problem.picked(picks)) if picks and picks != problem.picks else None
-    if after.fits or (found and found.fits):
+    if after.holds or (found and found.holds):
         return found
     dearest = problem.design([max(menu, key=lambda choice: choice.cost or 0.0) for menu in problem.menus])
     last = simulate(dearest)
-    return last if last.fits else found
+    return last if last.holds else found

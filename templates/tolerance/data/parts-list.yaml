@@ -8,3 +8,7 @@ sorted: отбор по допуску
 calculated: в расчёте <tolerance>
 untyped: тип не задан
 unknown: параметры не заданы
+undrawn: на схеме не показан
+# For designators that the common words do not name.
+kinds: {T: трансформатор, TV: трансформатор, M: электродвигатель, GB: батарея, VS: тиристор, X: соединитель}
+part: элемент

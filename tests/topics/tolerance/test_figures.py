@@ -102,3 +102,16 @@ def test_a_users_picture_takes_the_place_of_the_library_circuit(name, tmp_path):
         assert image.width / image.height == pytest.approx(2, rel=0.01)
         assert Image.open(io.BytesIO(image.png)).getpixel((50, 50)) == pytest.approx((0, 0, 255), abs=3)
     assert [part.designators for part in arranged(parts(assignment.task))] == ["DA1", "R1", "R2"]
+
+
+def test_the_list_has_the_elements_of_topic_11_and_a_rated_power():
+    spec = """topic: 11
+output: {formula: R1 * C1, tolerance: ±50 %}
+parameters: {R1: {value: "0,05 Ом ±1 %", power: 1 Вт}, C1: {value: 2200 мкФ ±20 %, type: К50-35}}
+elements: {VD1-VD4: {rate: 2e-7 1/ч}, C1: {rate: 5e-7 1/ч}, T1: {rate: 9e-7 1/ч}, Пайка: {count: 14, rate: 4e-8 1/ч}}
+"""
+    assignment = parsed(spec + CONDITIONS)
+    listed = arranged(parts(assignment.task))
+    assert [(p.designators, p.count) for p in listed] == [("C1", 1), ("R1", 1), ("T1", 1), ("VD1…VD4", 4)]
+    assert [p.name.replace("\xa0", " ") for p in listed[1:]] == ["Резистор 50 мОм ±1 %, 1 Вт", "Трансформатор", "Диод"]
+    assert any("failures of R1 are not counted" in warning for warning in assignment.solve().warnings())

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import parsed, problems, prose
+from support import findings_of, note_of, parsed, problems, prose
 from test_keys import all_keys, check_declarations, check_page
 
 from reportgen import SpecError
@@ -81,9 +81,74 @@ def test_too_many_parameters_to_choose_are_refused():
     assert faults(6, spec) == [(5, "21 parameters to choose are more than the limit of 20")]
 
 
-def test_unused_conditions_earn_a_warning():
-    [warning] = parsed(f"topic: 2\n{HEAD}{CONDITIONS}").solve().warnings()
-    assert warning.endswith("topic 2 deals with production scatter alone, so temperature and time are not used")
+def warned(text):
+    return "\n".join(parsed(text).solve().warnings())
+
+
+@pytest.mark.parametrize("topic", [2, 3, 6])
+def test_unused_conditions_and_drifts_are_reported_at_their_lines(topic):
+    spec = f"topic: {topic}\n{HEAD}    tc: ±0,1 %/°C\n    ageing: ±1e-4 %/ч\n{CONDITIONS}"
+    assert re.findall(r":(\d+).*production scatter alone", warned(spec)) == ["9", "10", "11", "12"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ("law: uniform", "its law is not used"),
+        ("type: К73-17", "a part of another kind"),
+        ("type: КТ315Б", "the catalogue has no R2"),
+        ("type: МЛТ-0,25\n    power: 1 Вт", "names another power"),
+        ("ageing: -20…0 % за 100 ч", "may lose 100 %"),
+        ("tc: {hot: ±0.1 %/°C, cold: ±0.2 %/°C}", "does not reach this side"),
+    ],
+)
+def test_what_does_not_act_is_reported(keys, said):
+    assert said in warned(f"topic: 5\n{HEAD}    {keys}\ntemperature: +25…+50 °C\ntime: 1000 ч\n")
+
+
+@pytest.mark.parametrize(
+    ("output", "low", "high"),
+    [
+        ("formula: -R2/R1, tolerance: ±1 дБ", -11.2202, -8.9125),
+        ("formula: R2/R1, tolerance: 19…22 дБ", 8.9125, 12.5893),
+        ("formula: R2/R1, unit: Вт, tolerance: -3…0 дБ", 5.0119, 10),
+        ("formula: 20*lg(R2/R1), tolerance: ±1 дБ", 19, 21),
+        ("formula: R2 + R1, unit: кОм, tolerance: ±2", 9000, 13000),
+    ],
+)
+def test_a_tolerance_is_in_the_unit_that_was_meant(output, low, high):
+    task = parsed(f"topic: 2\noutput: {{{output}}}\nparameters: {{R1: 1 кОм ±5 %, R2: 10 кОм}}\n").task
+    assert (task.limits.low, task.limits.high) == pytest.approx((low, high), abs=1e-4)
+
+
+def test_decibels_in_a_product_are_reported():
+    assert "number of decibels" in warned("topic: 2\noutput: {formula: K*U}\nparameters: {K: 20 ±1 дБ, U: 1 В}\n")
+
+
+def test_every_group_of_a_ceramic_capacitor_is_tried():
+    spec = """topic: 7
+output: {unit: Гц, formula: 1/(2*pi*sqrt(L1*C1)), tolerance: ±0.25 %}
+parameters: {L1: {value: 10 мкГн ±5 %, tc: +60…+90 ppm/°C, ageing: ±0.1 % за 5000 ч}, C1: 220 пФ ±5 %}
+temperature: -40…+60 °C
+time: 5000 ч
+"""
+    assert findings_of(spec, 500).chosen[1].primary.type == "К10-17 М75"
+
+
+def choosing(value, choice, tolerance):
+    output = f"output: {{formula: a, tolerance: {tolerance}}}"
+    return f"topic: 6\n{output}\nparameters:\n  a: {{value: {value}, choices: [{{tolerance: {choice}, cost: 1}}]}}\n"
+
+
+def test_a_uniform_output_inside_its_limits_passes_though_three_deviations_do_not():
+    found = findings_of(choosing("1", "±5 %", "±6 %"), 3000)
+    assert (found.check, found.after.value, bool(found.shortfall)) == ("counted", 1, True)
+
+
+def test_a_start_that_is_better_than_every_choice_is_kept():
+    text = prose(note_of(choosing("1 ±1 %", "±20 %", "±6 %")))
+    assert "Следует сохранить исходное сочетание" in text
+    assert "тоже ему отвечают" not in text
 
 
 def test_the_error_may_be_in_the_outputs_unit_or_in_percent():
@@ -187,7 +252,7 @@ def test_a_ceramic_has_the_mean_coefficient_that_its_group_says(group, millionth
         ("R1", "10 кОм ±0,5 %", ["С2-23", "С2-29В"]),
         ("R1", "4,7 МОм", ["ОМЛТ", "С2-33", "С2-23"]),
         ("C1", "0,68 мкФ ±10 %", ["К73-17", "К78-2"]),
-        ("C1", "2,2 пФ ±10 %", ["К10-17 М47", "К10-17 МП0"]),
+        ("C1", "2,2 пФ ±10 %", ["К10-17 М47", "К10-17 МП0", "К10-17 П33"]),
         ("C1", "100 мкФ ±20 %", ["К50-35"]),
         ("Uвх", "5 В", []),
     ],

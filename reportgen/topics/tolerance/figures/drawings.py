@@ -7,7 +7,7 @@ from reportgen.document.markup import Marked, literal, math
 from reportgen.figures import circuits
 from reportgen.figures.canvas import Canvas, picture_canvas, text_height, text_width
 from reportgen.figures.sheets import Graphic
-from reportgen.topics.shared import parts_list
+from reportgen.topics.shared import designators, parts_list
 from reportgen.topics.tolerance.figures.parts_list import parts
 from reportgen.topics.tolerance.task import ToleranceTask
 
@@ -27,6 +27,8 @@ def _structure(task: ToleranceTask) -> Canvas:
     if len(labels) > _MOST_INPUTS:
         labels[_MOST_INPUTS - 2 : -1] = [Marked("…")]
     name, width = literal(task.subject.name or words["device"]), 84.0
+    if task.elements and (marks := designators.contract(sorted(task.designators, key=designators.split))):
+        name = Marked(f"{name}\n({literal(marks)})")
     height = max(6.5 * len(labels) + 3, text_height(name, width - 3, 12) + 8, 22)
     canvas.box(0, 0, width, height, name, size=12)
     for k, label in enumerate(labels):

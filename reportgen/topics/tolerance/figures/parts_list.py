@@ -13,10 +13,21 @@ from reportgen.document.markup import fill, reveal
 from reportgen.figures.sheets import Part
 from reportgen.spec import formulas, names
 from reportgen.spec.nodes import TextError
-from reportgen.spec.tolerances import Drift, Tolerance, Value
+from reportgen.spec.tolerances import Tolerance, Value
 from reportgen.topics.recipe import E24
-from reportgen.topics.shared.designators import kind_of
-from reportgen.topics.tolerance.task import UNITS, Primary, ToleranceTask, catalogue, deviations, rating
+from reportgen.topics.shared.designators import kind_of, split
+from reportgen.topics.shared.structure.elements import Entry
+from reportgen.topics.tolerance.task import (
+    UNITS,
+    Primary,
+    ToleranceTask,
+    catalogue,
+    deviations,
+    is_joint,
+    marks_of,
+    rating,
+    watts,
+)
 from reportgen.topics.tolerance.task.catalogue_file import PartType, inside
 
 _USUAL_TOLERANCES = {"Ом": Tolerance(-5, 5, "%"), "Ф": Tolerance(-10, 10, "%")}
@@ -25,7 +36,7 @@ _NO_DESIGNATOR = "–"
 
 
 def parts(task: ToleranceTask) -> list[Part]:
-    """One for each element of the circuit, and for each other one that a parameter belongs to."""
+    """One for each element of the circuit, of the parameters, and of those whose sudden failures count."""
     drawn = resources.data("circuits.yaml")[task.subject.circuit]["elements"] if task.subject.circuit else {}
     if task.subject.schematic:  # the user's drawing has the circuit's amplifier, but may lack its optional resistors
         drawn = {element: usual for element, usual in drawn.items() if "type" in usual}
@@ -33,14 +44,40 @@ def parts(task: ToleranceTask) -> list[Part]:
     for parameter in task.parameters:
         if (element := _designator(parameter)) or parameter.type:
             owners.setdefault((element, "") if element else (_NO_DESIGNATOR, parameter.type), []).append(parameter)
-    return [_row(task, element, own, drawn.get(element, {})) for (element, _), own in owners.items()]
+    rows = [_row(task, element, own, drawn.get(element, {})) for (element, _), own in owners.items()]
+    for entry in task.elements:
+        rows = _with_element(rows, entry)
+    return [
+        replace(row, remark=_remark([], row.remark, _words()["undrawn"])) if row.designators in task.undrawn else row
+        for row in rows
+    ]
+
+
+def _with_element(rows: list[Part], entry: Entry) -> list[Part]:
+    """Joints are no parts, and a row such as «Резисторы» only sums up those that are listed already."""
+    untyped, name = _remark([], _words()["untyped"]), entry.title or entry.name
+    if not (marks := marks_of(entry)):
+        stem = name.lower()[: max(len(name) - 2, 4)]
+        if is_joint(entry) or any(stem in row.name.lower() for row in rows):
+            return rows
+        return [*rows, Part(_NO_DESIGNATOR, name[0].upper() + name[1:], entry.count)]
+    listed, count = {names.latin(row.designators) for row in rows}, entry.count // len(marks)
+    kinds = {
+        mark: entry.title or kind_of(mark) or _words()["kinds"].get(split(mark)[0], _words()["part"]) for mark in marks
+    }
+    rows = [replace(row, count=count) if names.latin(row.designators) in marks else row for row in rows]
+    return rows + [
+        Part(mark, kind[0].upper() + kind[1:], count, "" if entry.title else untyped)
+        for mark, kind in kinds.items()
+        if mark not in listed
+    ]
 
 
 def _designator(parameter: Primary) -> str:
     """A resistor that is called Rос stands on its drawing under that name."""
     letter = names.latin(parameter.name[0])
     is_passive = UNITS.get(letter) == parameter.unit and parameter.kind == kind_of(letter).capitalize()
-    return parameter.element or parameter.name * (is_passive and bool(parameter.type))
+    return parameter.element or parameter.name * ((is_passive and bool(parameter.type)) or bool(parameter.power))
 
 
 def _row(task: ToleranceTask, element: str, own: Sequence[Primary], usual: dict[str, Any]) -> Part:
@@ -50,13 +87,17 @@ def _row(task: ToleranceTask, element: str, own: Sequence[Primary], usual: dict[
     if rated := next((p for p in own if p.unit == unit), None):
         return _passive(task, element, kind, rated.value.value, rated)
     if given:
-        return Part(element, f"{kind} {given.type}".strip())
+        return Part(element, _with_power(f"{kind} {given.type}".strip(), own))
     if unit and (number := _standard_value(task, usual)):
         return _passive(task, element, kind, Value("exact", number, unit), None)
     if "type" in usual:
-        return Part(element, f"{kind} {usual['type']}", remark=_remark(["type"]))
+        return Part(element, _with_power(f"{kind} {usual['type']}", own), remark=_remark(["type"]))
     name = kind or own[0].title.capitalize() or element
-    return Part(element, name, remark=_remark([], _words()["untyped" if own else "unknown"]))
+    return Part(element, _with_power(name, own), remark=_remark([], _words()["untyped" if own else "unknown"]))
+
+
+def _with_power(name: str, own: Sequence[Primary]) -> str:
+    return next((f"{name}, {reveal(watts(p.power))}" for p in own if p.power), name)
 
 
 def _standard_value(task: ToleranceTask, usual: dict[str, Any]) -> float | None:
@@ -80,7 +121,7 @@ def _passive(task: ToleranceTask, element: str, kind: str, value: Value, paramet
     name = parameter.type if parameter else ""
     if not name and (entry := _nearest_type(task, element, value, parameter)):
         name, assumed = entry.type, ["type", *assumed]
-        notes += [_words()["selected"]] * bool(_excess(task, entry, parameter))
+        notes += [_words()["selected"]] * bool(catalogue.excess(task, entry, parameter))
     notes += [_words()["untyped"]] * (not name)
     known = catalogue.part_type(name, task.catalogue)
     if known and value.tolerance and (made := _made_tolerance(known, value)):
@@ -97,27 +138,14 @@ def _passive(task: ToleranceTask, element: str, kind: str, value: Value, paramet
         assumed.append("voltage")
     head, _, group = name.partition(" ") if known else (name, "", "")
     designation = "-".join(filter(None, [head, size.replace(" ", numbers.NBSP), group, reveal(rating(value))]))
-    return Part(element, f"{kind} {designation}".strip(), remark=_remark(assumed, *notes))
+    apart = [parameter] if parameter and not (value.unit == UNITS["R"] and name) else []
+    return Part(element, _with_power(f"{kind} {designation}".strip(), apart), remark=_remark(assumed, *notes))
 
 
 def _nearest_type(task: ToleranceTask, element: str, value: Value, parameter: Primary | None) -> catalogue.Entry | None:
     """The cheapest type that is as stable as the task says or, failing that, the nearest."""
     entries = catalogue.alternatives(element, value, task.catalogue)
-    return min(entries, key=lambda entry: _excess(task, entry, parameter), default=None)
-
-
-def _excess(task: ToleranceTask, entry: catalogue.Entry, parameter: Primary | None) -> float:
-    """By how many percent the type may drift beyond what the task gives for the parameter."""
-    if not parameter or not task.drifts:
-        return 0.0
-    device, total = task.device, 0.0
-    spans = {"hot": device.heating("hot"), "cold": -device.heating("cold"), "ageing": device.time}
-    for key, span in spans.items():
-        if getattr(parameter, key).origin != "default":
-            made: Drift = getattr(entry, key).value
-            given: Drift = getattr(parameter, key).value
-            total += max(span, 0) * (max(given.low - made.low, 0) + max(made.high - given.high, 0))
-    return round(total, 9)
+    return min(entries, key=lambda entry: catalogue.excess(task, entry, parameter), default=None)
 
 
 def _made_tolerance(known: PartType, value: Value) -> Tolerance | None:
@@ -138,5 +166,5 @@ def _remark(assumed: Sequence[str], *notes: str) -> str:
     if assumed:
         verb = words["many"] if len(assumed) > 1 else words["verbs"][assumed[0]]
         notes = (f"{numbers.series(words['names'][key] for key in assumed)} {verb}", *notes)
-    text = reveal("; ".join(notes))
+    text = reveal("; ".join(filter(None, notes)))
     return text[:1].upper() + text[1:]

@@ -7,7 +7,7 @@ from typing import Any
 from engine.estimates import Sample
 from engine.formula import variables
 from engine.tolerance.improvement import Measure
-from engine.tolerance.model import BRANCHES, NORMAL_TEMPERATURE, Limits
+from engine.tolerance.model import BRANCHES, Limits
 from reportgen.messages import figures, tr, tr_later
 from reportgen.topics.tolerance.findings.common import Ranking
 from reportgen.topics.tolerance.task import ToleranceTask
@@ -68,7 +68,4 @@ def warnings(task: ToleranceTask) -> list[str]:
         tr_later("{name} has no ageing, which is taken as zero"): [p for p in drifting if p.ageing.origin == "default"],
     }
     texts = list(dict.fromkeys(tr(fact, name=p.name) for fact, parameters in lacks.items() for p in parameters))
-    if not task.drifts and (device.time or device.temperatures != (NORMAL_TEMPERATURE, NORMAL_TEMPERATURE)):
-        message = tr_later("topic {topic} deals with production scatter alone, so temperature and time are not used")
-        texts.append(tr(message, topic=task.topic))
     return texts

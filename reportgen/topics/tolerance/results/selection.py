@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from engine.tolerance.solution.selection import Selection, Trial
-from reportgen.messages import figures, tr
+from reportgen.messages import figures, tr, tr_later
 from reportgen.topics.tolerance.findings import selection as findings
 from reportgen.topics.tolerance.results import common
 from reportgen.topics.tolerance.results.common import Json, Line, deviations_text
@@ -25,7 +25,7 @@ def as_json(task: ToleranceTask, result: Selection) -> Json:
     return {
         **common.task_json(task),
         "feasible": result.after.design.fits,
-        "confirmed": result.after.design.fits and result.after.fits,
+        "confirmed": result.after.design.fits and result.after.holds,
         "cost": result.after.design.cost,
         "selection": _numbers(task, result),
         "before": _trial_json(result.before, found.before.value),
@@ -54,9 +54,14 @@ def summary(task: ToleranceTask, result: Selection) -> list[Line]:
 
 def warnings(task: ToleranceTask, result: Selection) -> list[str]:
     found, texts = findings.of(task, result), common.warnings(task)
-    if found.shortfall:
+    if found.keep and result.before.design.fits:
+        texts.append(tr("the parts as given meet the tolerance, but no combination of the choices does"))
+    elif found.shortfall:
         field = deviations_text(task, result.after.design.field)
         texts.append(tr("no combination meets the tolerance; the nearest gives {field}", field=field))
+    elif found.check == "tails":
+        message = tr_later("the simulation does not confirm the cheapest combination: {share:.4g} is within the limits")
+        texts.append(tr(message, share=found.after.value))
     elif found.refuted:
         field = deviations_text(task, result.after.field)
         texts.append(tr("the simulation does not confirm the cheapest combination: it gives {field}", field=field))

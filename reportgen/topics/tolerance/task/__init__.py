@@ -1,17 +1,20 @@
 """The family's task: the engine's device, and where each of its data came from."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
 from engine.tolerance.calculation.search import Picks
-from engine.tolerance.model import Device, Limits, Parameter
+from engine.tolerance.model import BRANCHES, Branch, Device, Limits, Parameter
 from engine.tolerance.solution.selection import Choice, Problem
 from reportgen import resources
 from reportgen.document import numbers, symbols
 from reportgen.document.markup import Marked
+from reportgen.spec import names
 from reportgen.spec.common import Subject
 from reportgen.spec.tolerances import Drift, Tolerance, Value
+from reportgen.spec.units import DECIBEL
 from reportgen.topics.shared.structure.elements import Entry
 from reportgen.topics.tolerance.keys import DRIFTING
 from reportgen.topics.tolerance.task.catalogue_file import Catalogue
@@ -84,6 +87,15 @@ class Primary:
     def rating(self) -> Marked:
         return rating(self.value.value)
 
+    @property
+    def full_rating(self) -> Marked:
+        """With the rated power, where the spec gives one."""
+        return Marked(f"{self.rating}, {watts(self.power)}") if self.power else self.rating
+
+
+def watts(power: float) -> Marked:
+    return numbers.Scale(1.0, "Вт").quantity(power, 10)
+
 
 def rating(value: Value) -> Marked:
     """A value as an assignment prints it."""
@@ -104,7 +116,10 @@ def deviations(tolerance: Tolerance, scale: numbers.Scale) -> Marked:
 
 @dataclass(frozen=True)
 class Output:
-    """`tolerance` holds deviations from the nominal; it is None where the spec gave `limits` themselves, or neither."""
+    """`tolerance` holds deviations from the nominal; it is None where the spec gave `limits` themselves, or neither.
+
+    Where decibels limit an output that is not in decibels, a `decade` is 10 or 20 of them, and `levels` are any limits.
+    """
 
     name: str
     title: str
@@ -112,6 +127,8 @@ class Output:
     nominal: float
     tolerance: Tolerance | None
     limits: Limits | None
+    decade: int = 0
+    levels: Limits | None = None
 
     @property
     def symbol(self) -> Marked:
@@ -128,10 +145,11 @@ class Output:
     @property
     def requirement(self) -> Marked:
         """The tolerance as the assignment gave it."""
+        scale, field = numbers.Scale(1.0, DECIBEL) if self.decade else self.scale, self.levels or self.limits
         if self.tolerance:
-            return deviations(self.tolerance, self.scale)
-        assert self.limits
-        return Marked(f"{numbers.exact(self.scale(self.limits.low))}…{self.scale.quantity(self.limits.high, 10)}")
+            return deviations(self.tolerance, scale)
+        assert field
+        return Marked(f"{numbers.exact(scale(field.low))}…{scale.quantity(field.high, 10)}")
 
 
 @dataclass(frozen=True)
@@ -164,6 +182,16 @@ class Menu:
     @property
     def count(self) -> int:
         return len(self.offers)
+
+
+def marks_of(entry: Entry) -> tuple[str, ...]:
+    """The designators of a row of elements; none for a name such as «Пайка»."""
+    name = names.latin(entry.name)
+    return entry.designators or (name,) * bool(re.fullmatch(r"[A-Z]{1,3}\d+", name))
+
+
+def is_joint(entry: Entry) -> bool:
+    return bool(re.search(r"(?i)па[йея]к|паян|соединени|монтаж|сварк", f"{entry.name} {entry.title}"))
 
 
 @dataclass(frozen=True)
@@ -201,13 +229,35 @@ class ToleranceTask:
         return Marked("+" + shown) if deviation > 0 and shown.strip("0,") else shown
 
     @property
-    def adjustable(self) -> list[bool]:
-        return [parameter.is_part for parameter in self.parameters]
-
-    @property
     def extrapolated(self) -> list[Primary]:
         """The parameters whose ageing is known only for a shorter time than the task's."""
         return [p for p in self.initial if 0 < (p.ageing.value.period or 0) < self.device.time]
+
+    @property
+    def designators(self) -> list[str]:
+        """Of the parameters' parts and of the elements."""
+        marks = [p.element for p in self.parameters if p.element] + [m for e in self.elements for m in marks_of(e)]
+        return list(dict.fromkeys(map(names.latin, marks)))
+
+    @property
+    def undrawn(self) -> list[str]:
+        """The designators that the library's drawing lacks."""
+        if not self.subject.circuit or self.subject.schematic:
+            return []
+        drawn = resources.data("circuits.yaml")[self.subject.circuit]["elements"]
+        return [mark for mark in self.designators if mark not in drawn]
+
+    @property
+    def exhausted(self) -> list[Primary]:
+        """The parameters that a linear drift may take to zero or beyond, in some form that they may take."""
+        device = self.device
+
+        def loss(part: Parameter, branch: Branch) -> float:
+            tc, heating = getattr(part, device.side(branch)), device.heating(branch)
+            return -float(min(tc.low * heating, tc.high * heating) + part.ageing.low * device.time)
+
+        lost = {p.name: p for p in self.offered if any(loss(p.model, branch) >= 100 for branch in BRANCHES)}
+        return list(lost.values()) if self.drifts else []
 
     @property
     def initial(self) -> tuple[Primary, ...]:

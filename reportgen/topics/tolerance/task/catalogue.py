@@ -9,6 +9,7 @@ from reportgen import resources
 from reportgen.spec import files, names, yaml_tree
 from reportgen.spec.nodes import Node
 from reportgen.spec.tolerances import Drift, Value
+from reportgen.topics.tolerance.task import Primary, ToleranceTask
 from reportgen.topics.tolerance.task.catalogue_file import Catalogue, PartType, Property, read_catalogue
 from reportgen.topics.tolerance.task.datum import Datum
 
@@ -73,6 +74,20 @@ def alternatives(parameter: str, value: Value, own: Catalogue | None = None) -> 
         if part.cost and part.fits(value) and (found := _property(part, parameter))
     ]
     return sorted((entry for entry in fitting if entry.hot and entry.cold and entry.ageing), key=lambda e: e.cost or 0)
+
+
+def excess(task: ToleranceTask, entry: Entry, parameter: Primary | None) -> float:
+    """By how many percent the type may drift beyond what the task gives for the parameter."""
+    if not parameter or not task.drifts:
+        return 0.0
+    device, total = task.device, 0.0
+    spans = {"hot": device.heating("hot"), "cold": -device.heating("cold"), "ageing": device.time}
+    for key, span in spans.items():
+        if getattr(parameter, key).origin != "default":
+            made: Drift = getattr(entry, key).value
+            given: Drift = getattr(parameter, key).value
+            total += max(span, 0) * (max(given.low - made.low, 0) + max(made.high - given.high, 0))
+    return round(total, 9)
 
 
 def _entry(part: PartType, spelling: str, found: Property) -> Entry:

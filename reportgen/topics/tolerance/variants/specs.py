@@ -113,7 +113,9 @@ def _value(name: str, nominal: float, percent: float | None = None) -> str:
 
 
 def _alternatives(name: str, nominal: float, percent: float) -> list[catalogue.Entry]:
-    return catalogue.alternatives(name, Value("tolerance", nominal, _UNITS[name[0]], _percent(percent)))
+    """Without the groups that a release's variants did not draw, so that those stay the same."""
+    entries = catalogue.alternatives(name, Value("tolerance", nominal, _UNITS[name[0]], _percent(percent)))
+    return [entry for entry in entries if entry.type not in ("К10-17 М75", "К10-17 П33")]
 
 
 def _made(entry: catalogue.Entry, percent: float) -> bool:

@@ -117,7 +117,9 @@ def draw(dice, topic):
         spec["time"] = f"{dice.pick((10, 1000, 5000, 30000))} ч"
     if topic == "11":
         size = dice.pick((1e-10, 1e-7, 1e-6, 1e-5, 1e-3))
-        rows = [name for name in names if re.fullmatch(r"[RCL]\d", name)][:3] + ["VD5…VD8", "Пайка"][: dice.integer(1, 2)]
+        rows = [name for name in names if re.fullmatch(r"[RCL]\d", name)][:3] + ["VD5…VD8", "Пайка"][
+            : dice.integer(1, 2)
+        ]
         spec["elements"] = {row: {"rate": f"{typed(size * dice.pick((0.1, 1, 1, 3)))} 1/ч"} for row in rows}
         if dice.chance(0.3):
             spec["gamma"] = dice.pick(("50 %", "90 %", "99,9 %"))
