@@ -53,11 +53,15 @@ class Price:
 
 @dataclass(frozen=True)
 class Shortfall:
-    """The tolerance that is `attainable`: wider by `percent` (zero if tiny) or, if that is a lot, so many `times`."""
+    """The tolerance that is `attainable`: wider by `percent` (zero if tiny) or, if that is a lot, so many `times`.
+
+    It is `useless` if it lets the output change by as much as its nominal.
+    """
 
     attainable: Limits
     percent: float
     times: float | None
+    useless: bool
 
 
 @dataclass(frozen=True)
@@ -106,7 +110,7 @@ def of(task: ToleranceTask, result: Selection) -> Findings:
         chosen,
         result.before.design.choices == design.choices,
         design.fits and check in ("tails", "exceeds"),
-        None if design.fits else _shortfall(after),
+        None if design.fits else _shortfall(task, after),
         result.before.inside,
         after.inside,
         _price(task, result),
@@ -155,12 +159,12 @@ def _offers(task: ToleranceTask, design: Design) -> list[Offer]:
     return [next(offer for offer in menu.offers if offer.choice == choice) for menu, choice in menus]
 
 
-def _shortfall(trial: Trial) -> Shortfall:
+def _shortfall(task: ToleranceTask, trial: Trial) -> Shortfall:
     load, attainable = trial.design.load, rounded_out(Limits.union([trial.design.field, trial.field]))
     percent = 100 * (load - 1)
-    return Shortfall(
-        attainable, percent if percent >= 0.1 else 0.0, None if load < 2 else round(load, 1 if load < 10 else 0)
-    )
+    times = None if load < 2 else round(load, 1 if load < 10 else 0)
+    useless = bool(task.output.nominal) and attainable.reach(0) >= 100
+    return Shortfall(attainable, percent if percent >= 0.1 else 0.0, times, useless)
 
 
 def _price(task: ToleranceTask, result: Selection) -> Price:

@@ -106,7 +106,8 @@ def rating(value: Value) -> Marked:
     if value.form == "range":
         low, high = value.tolerance.about(value.number)
         return Marked(f"{numbers.exact(scale(low))}…{scale.quantity(high, 10)}")
-    return Marked(f"{number}{numbers.NBSP}{deviations(value.tolerance, scale)}")
+    spread = deviations(value.tolerance, scale)
+    return Marked(f"{number}{numbers.NBSP}{spread if value.tolerance.low or value.unit else f'({spread})'}")
 
 
 def deviations(tolerance: Tolerance, scale: numbers.Scale) -> Marked:
