@@ -14,6 +14,7 @@ from engine.formula import Formula, evaluate, value_at
 
 NORMAL_TEMPERATURE = 20.0
 UNIFORM_UP_TO = 5.0  # percent: parts this exact are sorted out of a batch (guide, 4.3)
+THREE_SIGMA = 0.9973  # the share of a normal law within M ± 3σ: a tolerance that holds as many is secured
 DEFAULT_VARIATION = 0.2  # guide, 6.1
 
 Branch = Literal["hot", "cold"]
@@ -148,7 +149,7 @@ class Device:
     def output(self, values: Sequence[float]) -> float:
         return value_at(self.formula, self.point(values))
 
-    def _settled(self, values: Sequence[float]) -> float:
+    def settled(self, values: Sequence[float]) -> float:
         """The output, or zero if it is no more than what rounding leaves of a balanced difference."""
         output = self.output(values)
         nudged = np.array(values)[:, None] * (1 + 1e-13 * np.eye(len(values)))
@@ -157,12 +158,12 @@ class Device:
 
     @cached_property
     def nominal(self) -> float:
-        return self._settled([parameter.nominal for parameter in self.parameters])
+        return self.settled([parameter.nominal for parameter in self.parameters])
 
     @cached_property
     def centre(self) -> float:
         """The output at the parameters' means."""
-        return self._settled(self.means)
+        return self.settled(self.means)
 
     @property
     def gain(self) -> float:

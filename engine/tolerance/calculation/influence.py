@@ -3,6 +3,8 @@
 Logarithmic differentiation turns products into sums, so the result is as short as one derived by hand.
 """
 
+from functools import reduce
+
 from engine.formula import (
     ONE,
     TWO,
@@ -18,6 +20,7 @@ from engine.formula import (
     divide,
     multiply,
     negate,
+    power,
     variables,
 )
 
@@ -78,7 +81,19 @@ def size(formula: Formula) -> int:
 
 def _swing(formula: Formula, name: str) -> Formula:
     """x ∂y/∂x."""
+    if name not in variables(formula):
+        return ZERO
     match formula:
+        case Binary("*", u, v) if _constant(influence(formula, name)) is None:
+            return _sum(_times(_swing(u, name), v), _times(u, _swing(v, name)))
+        case Binary("/", u, v) if name not in variables(v):
+            return _over(_swing(u, name), v)
+        case Binary("/", u, v) if name not in variables(u) and _is_sum(v):
+            return negate(_over(_times(u, _swing(v, name)), power(v, TWO)))
+        case Binary("^", u, Number(degree)) if _is_sum(u) and degree >= 2:
+            return _times(_times(Number(degree), _swing(u, name)), power(u, Number(degree - 1)))
+        case Call("sqrt", inner) if _is_sum(inner):
+            return _over(_swing(inner, name), multiply(TWO, formula))
         case Binary("+", u, v):
             return _sum(_swing(u, name), _swing(v, name))
         case Binary("-", u, v):
@@ -120,8 +135,33 @@ def _constant(formula: Formula) -> float | None:
 def _sum(u: Formula, v: Formula) -> Formula:
     first, second = _constant(u), _constant(v)
     if first is None or second is None:
-        return add(u, v)
+        return _complement(u, v) or _complement(v, u) or add(u, v)
     return Number(first + second) if first + second >= 0 else Negative(Number(-first - second))
+
+
+def _terms(formula: Formula) -> list[Formula]:
+    match formula:
+        case Binary("+", u, v):
+            return _terms(u) + _terms(v)
+        case Binary("-", u, v):
+            return _terms(u) + [negate(term) for term in _terms(v)]
+    return [formula]
+
+
+def _complement(one: Formula, fraction: Formula) -> Formula | None:
+    """1 − a / (a + b) as b / (a + b), and the same with the other sign."""
+    if _constant(one) == -1:
+        found = _complement(ONE, negate(fraction))
+        return found and negate(found)
+    match negate(fraction):
+        case Binary("/", part, whole) if one == ONE:
+            rest = _terms(whole)
+            for term in _terms(part):
+                if term not in rest:
+                    return None
+                rest.remove(term)
+            return _over(reduce(add, rest, ZERO), whole)
+    return None
 
 
 def _times(u: Formula, v: Formula) -> Formula:
@@ -131,4 +171,6 @@ def _times(u: Formula, v: Formula) -> Formula:
 
 
 def _over(u: Formula, v: Formula) -> Formula:
+    if u == v:
+        return ONE
     return negate(divide(u.operand, v)) if isinstance(u, Negative) else divide(u, v)

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.errors import UnsolvableError
-from engine.estimates import Bins, Frequency, Histogram, Moments, Proportion, Sample
+from engine.estimates import Bins, Frequency, Histogram, Interval, Moments, Proportion, Sample
 from engine.run import Run
 from engine.sample_size import Demand, Plan, mean_demand, round_error, run_until_enough
 from engine.tolerance.model import Branch, Device, Limits
@@ -50,6 +50,11 @@ class Spread:
         return Limits.about(self.sample.mean, self.sample.sd)
 
     @property
+    def is_lopsided(self) -> bool:
+        shorter, longer = sorted((self.extremes.high - self.sample.mean, self.sample.mean - self.extremes.low))
+        return bool(self.sample.sd) and longer > 2 * shorter
+
+    @property
     def edge_error(self) -> float:
         """The error of an edge of the field, from those of the mean and of the deviation."""
         return math.hypot(self.sample.mean_error, 3 * self.sample.sd_error)
@@ -68,6 +73,17 @@ class Observation:
     def field(self, names: Iterable[str]) -> Limits:
         """The guide's figure 6.8: the least field that holds those of the named cases."""
         return Limits.union(self.spreads[name].field for name in names)
+
+    def reach(self, names: Iterable[str], target: float) -> Interval:
+        """The distance from `target` to the farthest edge of the named cases."""
+        farthest = max((self.spreads[name] for name in names), key=lambda spread: spread.field.reach(target))
+        reach = farthest.field.reach(target)
+        return Interval(reach, reach - farthest.edge_error, reach + farthest.edge_error)
+
+    def inside(self, names: Iterable[str]) -> Proportion | None:
+        """The least share within the limits among the named cases."""
+        shares = (share for name in names if (share := self.spreads[name].inside))
+        return min(shares, key=lambda share: share.value, default=None)
 
     @property
     def is_still(self) -> bool:
@@ -120,8 +136,12 @@ def observe(device: Device, cases: Mapping[str, Case], run: Run, limits: Limits 
     def demand() -> Demand:
         deviations = ((tally.sample(run.confidence).sd, name) for name, tally in tallies.items())
         checks.append(max(deviations, key=lambda pair: pair[0]))
-        error = run.error or round_error((LENIENT if run.realizations else STRICT) * 3 * (checks[0][0] or 1.0))
-        return mean_demand(checks[-1][0], error, run.confidence)
+        limit = (LENIENT if run.realizations else STRICT) * 3 * (checks[0][0] or 1.0)
+        found = mean_demand(checks[-1][0], run.error or round_error(limit), run.confidence)
+        if run.error or not run.realizations or found.required <= run.realizations:
+            return found
+        step = 10.0 ** (math.floor(math.log10(limit)) - 1)  # rounding alone must not make a given run too short
+        return mean_demand(checks[-1][0], float(f"{limit // step * step:.2g}"), run.confidence)
 
     plan = run_until_enough(run, advance, demand, sampler.chunk)
     spreads = {name: tally.spread(run.confidence) for name, tally in tallies.items()}

@@ -1,6 +1,5 @@
 """Sudden and gradual failures in the same realization (guide, 6.9)."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,15 +7,15 @@ import numpy as np
 from engine.arrays import Floats
 from engine.estimates import Frequency, Proportion
 from engine.run import Run
-from engine.sample_size import Demand, Plan, probability_error, run_until_enough, share_demand
+from engine.sample_size import Demand, Plan, run_until_enough, share_demand
 from engine.shared.structure.calculation import probability_at
 from engine.shared.structure.model import Structure
 from engine.shared.structure.sampling import LifeSampler
-from engine.tolerance.improvement import MAX_RECOMPUTED, Measure, best_measure
+from engine.tolerance.improvement import MAX_RECOMPUTED, Levers, Measure, exceeds
 from engine.tolerance.model import BRANCHES, Branch, Device, Limits
 from engine.tolerance.simulation.sampling import SHOWN
 from engine.tolerance.simulation.spread import repeated
-from engine.tolerance.solution.gradual import GradualResult, GradualSimulation
+from engine.tolerance.solution.gradual import GradualResult, GradualSimulation, improve, own_error
 
 LIFE_STREAM = 2
 LONGER = 2.0  # times: the life of a better part
@@ -46,9 +45,10 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Step:
-    """A `measure` against gradual failures or, without one, a longer life for the weakest group."""
+    """A `measure` against gradual failures or, without one, a longer life for the `bettered` groups."""
 
     measure: Measure | None
+    bettered: tuple[int, ...]
     outcome: Outcome
 
 
@@ -67,9 +67,11 @@ class CombinedResult:
 
 
 class _Simulation:
-    """The lives of the group `bettered` are made longer."""
+    """The lives of the `bettered` groups are made longer."""
 
-    def __init__(self, device: Device, limits: Limits, structure: Structure, run: Run, bettered: int | None) -> None:
+    def __init__(
+        self, device: Device, limits: Limits, structure: Structure, run: Run, bettered: tuple[int, ...]
+    ) -> None:
         self._gradual = GradualSimulation(device, limits, run)
         self._lives = LifeSampler(structure, run.seed, LIFE_STREAM)
         self._time, self._run, self._error, self._bettered = device.time, run, run.error, bettered
@@ -82,8 +84,7 @@ class _Simulation:
 
     def _advance(self, count: int) -> None:
         lives = self._lives.draw(count)
-        if self._bettered is not None:
-            lives[self._bettered] *= LONGER
+        lives[list(self._bettered)] *= LONGER
         alive = lives.min(axis=0) >= self._time
         self._sudden.add(alive)
         self._blamed += np.bincount(lives[:, ~alive].argmin(axis=0), minlength=len(lives))
@@ -92,7 +93,7 @@ class _Simulation:
 
     def _demand(self) -> Demand:
         share = self._joint[self._worst].proportion(self._run.confidence)
-        self._error = self._error or probability_error(share.value)
+        self._error = self._error or own_error(share, self._run)
         return share_demand(share, self._error, self._run.confidence)
 
     def outcome(self) -> Outcome:
@@ -104,20 +105,31 @@ class _Simulation:
         return Outcome(self._gradual.result(plan), sudden, joint, self._worst, tuple(self._blamed.tolist()), trace)
 
 
-def solve_combined(
-    device: Device, limits: Limits, structure: Structure, run: Run, adjustable: Sequence[bool]
-) -> CombinedResult:
-    """Adds a measure against each kind of failure that occurs, the commoner kind first."""
-    outcome = _Simulation(device, limits, structure, run, None).outcome()
+def _weakest(survivals: tuple[float, ...]) -> list[tuple[int, ...]]:
+    """The weakest group and, should that gain too little, all that fail at least half as often."""
+    peers = tuple(i for i, survival in enumerate(survivals) if 1 - survival >= 0.4999 * (1 - min(survivals)))
+    return list(dict.fromkeys([(survivals.index(min(survivals)),), peers]))
+
+
+def solve_combined(device: Device, limits: Limits, structure: Structure, run: Run, levers: Levers) -> CombinedResult:
+    """Adds a measure against each kind of failure, the commoner kind first, if it gains more than the error."""
+    outcome = _Simulation(device, limits, structure, run, ()).outcome()
     survivals = tuple(probability_at((group,), device.time) for group in structure)
     again = repeated(run, min(outcome.sudden.trials, MAX_RECOMPUTED))
-    measure = best_measure(device, limits, adjustable, ()) if outcome.gradual.probability.value < 1 else None
-    planned: list[Measure | None] = [measure] if measure else []
+    found = improve(device, limits, again, levers, outcome.gradual.branches[outcome.gradual.worst])
+    planned: list[Measure | None] = [found.measure] if found else []
     if outcome.sudden.value < 1:
         planned.insert(0 if outcome.sudden.value < outcome.gradual.probability.value else 1, None)
-    steps, changed, bettered = [], device, None
+    steps: list[Step] = []
+    taken: tuple[Device, tuple[int, ...]] = device, ()
     for step in planned:
-        changed, bettered = (step.device, bettered) if step else (changed, survivals.index(min(survivals)))
-        steps.append(Step(step, _Simulation(changed, limits, structure, again, bettered).outcome()))
+        for changed, bettered in (
+            [(step.device, taken[1])] if step else [(taken[0], few) for few in _weakest(survivals)]
+        ):
+            after = _Simulation(changed, limits, structure, again, bettered).outcome()
+            if exceeds(after.probability, (steps[-1].outcome if steps else outcome).probability):
+                steps.append(Step(step, bettered, after))
+                taken = changed, bettered
+                break
     lives = LifeSampler(structure, run.seed, LIFE_STREAM).draw(run.shown or SHOWN)
     return CombinedResult(outcome, survivals, lives, tuple(steps))

@@ -1,7 +1,8 @@
 """Parametric reliability: the probability that the output stays inside its tolerance (guide, 6.8)."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from engine.arrays import Flags
@@ -10,12 +11,13 @@ from engine.estimates import Bins, Frequency, Histogram, Moments, Proportion, Sa
 from engine.run import Run
 from engine.sample_size import Demand, Plan, probability_error, run_until_enough, share_demand
 from engine.tolerance.calculation.linear import LinearModel, linearise
-from engine.tolerance.improvement import MAX_RECOMPUTED, Measure, best_measure, margin
-from engine.tolerance.model import BRANCHES, Branch, Device, Limits
+from engine.tolerance.improvement import MAX_RECOMPUTED, Levers, Measure, candidates, exceeds, margin, moves
+from engine.tolerance.model import BRANCHES, THREE_SIGMA, Branch, Device, Limits
 from engine.tolerance.simulation.sampling import SHOWN, Batch, Sampler
-from engine.tolerance.simulation.spread import settled
+from engine.tolerance.simulation.spread import repeated, settled
 
 FACTORS = ("production", "hot", "cold", "ageing")
+_TRIAL = 5000  # realizations on which measures are ranked
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,13 @@ class GradualResult:
         return self.branches[self.worst].probability
 
 
+def own_error(share: Proportion, run: Run) -> float:
+    """The usual error or, if a given run is too short for that, the least one in the guide's range that it meets."""
+    errors = [error for error in (0.001, 0.002, 0.005, 0.01) if error >= probability_error(share.value)]
+    size = run.realizations or math.inf
+    return next((error for error in errors if share_demand(share, error, run.confidence).required <= size), errors[-1])
+
+
 class BranchTally:
     """Accumulates one branch."""
 
@@ -94,7 +103,7 @@ class GradualSimulation:
         self._run = run
         self._error = run.error
         self._factors = {factor: Moments(device.nominal) for factor in FACTORS}
-        self._start = Frequency()
+        self.start = Frequency()
         self.sampler = Sampler(device, run.seed)
         self.branches = {branch: BranchTally(branch, device.nominal, limits) for branch in BRANCHES}
 
@@ -113,7 +122,7 @@ class GradualSimulation:
         """Draws realizations; returns which of them are inside the tolerance in each branch."""
         batch = self.sampler.draw(count)
         initial = batch.output()
-        self._start.add((initial >= self._limits.low) & (initial <= self._limits.high))
+        self.start.add((initial >= self._limits.low) & (initial <= self._limits.high))
         self._factors["production"].add(initial)
         self._factors["ageing"].add(batch.output(production=False, aged=True))
         for branch in BRANCHES:
@@ -125,7 +134,7 @@ class GradualSimulation:
 
     def demand(self) -> Demand:
         share = self.branches[self.worst].inside.proportion(self._run.confidence)
-        self._error = self._error or probability_error(share.value)
+        self._error = self._error or own_error(share, self._run)
         return share_demand(share, self._error, self._run.confidence)
 
     def check_scatter(self) -> None:
@@ -138,7 +147,7 @@ class GradualSimulation:
         return GradualResult(
             plan,
             {name: settled(sums.sample(confidence), nominal, abs(nominal)) for name, sums in self._factors.items()},
-            self._start.proportion(confidence),
+            self.start.proportion(confidence),
             {branch: tally.result(confidence) for branch, tally in self.branches.items()},
             self.worst,
             Sampler(self._device, self._run.seed).draw(self._run.shown or SHOWN),
@@ -147,28 +156,52 @@ class GradualSimulation:
         )
 
 
-def solve_gradual(device: Device, limits: Limits, run: Run, adjustable: Sequence[bool]) -> GradualResult:
+def solve_gradual(device: Device, limits: Limits, run: Run, levers: Levers) -> GradualResult:
     simulation = GradualSimulation(device, limits, run)
     plan = run_until_enough(run, simulation.advance, simulation.demand, simulation.sampler.chunk)
     simulation.check_scatter()
-    now = simulation.branches[simulation.worst].inside.proportion(run.confidence)
-    steps = improve(device, limits, replace(run, realizations=plan.realizations), adjustable, now)
+    now, again = simulation.branches[simulation.worst].result(run.confidence), repeated(run, plan.realizations)
+    steps: list[Improvement] = []
+    while len(steps) < 2 and (step := improve(device, limits, again, levers, now)):
+        steps.append(step)
+        device, now = step.measure.device, step.result
     return simulation.result(plan, steps)
 
 
-def improve(device: Device, limits: Limits, run: Run, adjustable: Sequence[bool], now: Proportion) -> list[Improvement]:
-    """Up to two measures, each simulated on the run's own random numbers. `now` is the probability without them."""
-    run = replace(run, realizations=min(run.realizations or MAX_RECOMPUTED, MAX_RECOMPUTED), progress=None)
-    steps: list[Improvement] = []
-    while len(steps) < 2 and (measure := best_measure(device, limits, adjustable, [s.measure.kind for s in steps])):
-        device = measure.device
-        again = GradualSimulation(device, limits, run)
-        run_until_enough(run, again.advance, again.demand, again.sampler.chunk)
-        result = again.branches[again.worst].result(run.confidence)
-        if result.probability.high < now.value:  # the linear model was wrong about this measure
-            break
-        now = result.probability
-        steps.append(Improvement(measure, again.worst, result))
-        if now.value >= 0.9973:
-            break
-    return steps
+def improve(device: Device, limits: Limits, run: Run, levers: Levers, now: BranchResult) -> Improvement | None:
+    """The measure that leaves the fewest failures on the run's random numbers, if it gains more than the error."""
+    if now.probability.value >= THREE_SIGMA:
+        return None
+    size = min(run.realizations or MAX_RECOMPUTED, MAX_RECOMPUTED)
+    room = max(limits.half_width, abs(device.centre - limits.middle))
+    shifted = moves(device, levers, upwards=now.below > now.above)
+    for share in (0.5, 0.25):
+        measures = [*candidates(device, levers, limits.middle, share), *shifted]
+        measures = [m for m in measures if m.kind != "centring" or abs(m.device.centre - limits.middle) < room]
+        scores = [_kept(measure, limits, repeated(run, min(size, _TRIAL))) for measure in measures]
+        if measures and max(scores) > 0:
+            measure = measures[scores.index(max(scores))]
+            after = _simulated(measure.device, limits, repeated(run, size))
+            result = after.branches[after.worst].result(run.confidence) if after else now
+            if after and exceeds(result.probability, now.probability):
+                return Improvement(measure, after.worst, result)
+        shifted = []
+    return None
+
+
+def _simulated(device: Device, limits: Limits, run: Run) -> GradualSimulation | None:
+    simulation = GradualSimulation(device, limits, run)
+    try:
+        run_until_enough(run, simulation.advance, simulation.demand, simulation.sampler.chunk)
+    except UnsolvableError:  # a moved nominal has left the formula's domain
+        return None
+    return simulation
+
+
+def _kept(measure: Measure, limits: Limits, run: Run) -> int:
+    """The realizations inside the limits in the worse branch or, if a moved nominal makes them fewer, when new."""
+    trial = _simulated(measure.device, limits, run)
+    if not trial:
+        return 0
+    used = trial.branches[trial.worst].inside.events
+    return min(used, trial.start.events) if measure.kind == "centring" else used

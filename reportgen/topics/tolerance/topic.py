@@ -19,6 +19,7 @@ from reportgen.topics.tolerance.figures import drawings
 from reportgen.topics.tolerance.findings import failures as failure_findings
 from reportgen.topics.tolerance.findings import selection as selection_findings
 from reportgen.topics.tolerance.findings import study as study_findings
+from reportgen.topics.tolerance.findings.levers import levers
 from reportgen.topics.tolerance.results import common
 from reportgen.topics.tolerance.results import failures as failure_results
 from reportgen.topics.tolerance.results import selection as selection_results
@@ -67,9 +68,9 @@ class ToleranceTopic(Topic[ToleranceTask, Result]):
 class StudyTopic(ToleranceTopic[Study]):
     def _solve(self, task: ToleranceTask, run: Run) -> Study:
         if task.stability:
-            return solve_stability(task.device, run)
+            return solve_stability(task.device, task.output.limits, run, levers(task))
         solve = solve_operation if task.drifts else solve_accuracy
-        return solve(task.device, task.output.limits, run, task.adjustable)
+        return solve(task.device, task.output.limits, run, levers(task))
 
     def realizations(self, result: Study) -> int:
         return result.observed.plan.realizations
@@ -136,7 +137,7 @@ class GradualTopic(ToleranceTopic[GradualResult]):
     figures = staticmethod(figures.gradual)
 
     def _solve(self, task: ToleranceTask, run: Run) -> GradualResult:
-        return solve_gradual(task.device, task.limits, run, task.adjustable)
+        return solve_gradual(task.device, task.limits, run, levers(task))
 
     def realizations(self, result: GradualResult) -> int:
         return result.plan.realizations
@@ -152,7 +153,7 @@ class CombinedTopic(ToleranceTopic[CombinedResult]):
     figures = staticmethod(figures.combined)
 
     def _solve(self, task: ToleranceTask, run: Run) -> CombinedResult:
-        return solve_combined(task.device, task.limits, in_series(task.elements), run, task.adjustable)
+        return solve_combined(task.device, task.limits, in_series(task.elements), run, levers(task))
 
     def realizations(self, result: CombinedResult) -> int:
         return result.outcome.sudden.trials

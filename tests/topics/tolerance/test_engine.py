@@ -19,6 +19,7 @@ from engine.tolerance.calculation.curvature import curvature
 from engine.tolerance.calculation.influence import influence, slope
 from engine.tolerance.calculation.linear import linearise
 from engine.tolerance.calculation.search import Option, Search
+from engine.tolerance.improvement import Levers
 from engine.tolerance.model import Correlation, Device, Limits, Parameter, Scatter
 from engine.tolerance.simulation.sampling import Sampler
 from engine.tolerance.simulation.spread import observe
@@ -116,7 +117,9 @@ def test_a_coefficients_formula_agrees_with_finite_differences(text):
 
 def test_a_coefficients_formula_is_as_short_as_by_hand():
     divider = formulas.parse("U * b / (a + b)", ["U", "a", "b"])
-    assert [latex(influence(divider, name)) for name in "Uab"] == ["1", r"-\frac{a}{a + b}", r"1 - \frac{b}{a + b}"]
+    assert [latex(influence(divider, name)) for name in "Uab"] == ["1", r"-\frac{a}{a + b}", r"\frac{a}{a + b}"]
+    bias = formulas.parse("c - U * (a + b)", ["U", "a", "b", "c"])
+    assert latex(influence(bias, "a")) == r"-\frac{U a}{c - U \left(a + b\right)}"
 
 
 def brute_force(options, matrix, offset, limits):
@@ -185,7 +188,7 @@ def test_a_search_that_would_not_end_is_refused(monkeypatch):
 def test_sudden_and_gradual_failures_multiply():
     flat = replace(device("a", a=(Scatter(0, 10, "uniform"),)), time=500.0)
     parts = (Plain(Element("x", Exponential(1e-4)), 3), Plain(Element("y", Weibull(1e-6, 2.0))))
-    result = solve_combined(flat, Limits(1, 8), parts, Run(realizations=30_000), [False])
+    result = solve_combined(flat, Limits(1, 8), parts, Run(realizations=30_000), Levers())
     assert result.survivals == approx((math.exp(-0.15), math.exp(-0.25)))
     assert result.outcome.probability.value == approx(0.7 * math.exp(-0.4), abs=0.01)
     assert sum(result.outcome.failures) == 30_000 - result.outcome.probability.events

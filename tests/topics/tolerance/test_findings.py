@@ -69,7 +69,8 @@ def test_a_gap_is_explained_by_chance_and_by_the_cut():
 
 
 def test_a_tolerance_is_rounded_outwards_and_evened():
-    assert common.rounded_out(Limits(-7.85, 7.9)) == Limits(-8, 8)
+    assert common.rounded_out(Limits(-7.96, 7.98)) == Limits(-8, 8)
+    assert common.rounded_out(Limits(-64.0, 64.7)) == Limits(-64, 65)
     assert vars(common.rounded_out(Limits(-11.9, 17.3))) == approx({"low": -12, "high": 17.5})
 
 
@@ -81,8 +82,8 @@ def test_a_calculation_suffices_within_a_tenth_of_the_half_width():
 def test_accuracy_is_judged_against_the_limits():
     sd = 100 * math.hypot(0.1, 0.4 / 3) / 7
     wide, narrow = found(SUM.format(2, "±10 %")), found(SUM.format(2, "±3 %"))
-    assert (wide.secured, wide.lopsided, narrow.fits, narrow.secured) == (True, False, False, False)
-    assert narrow.rejects == approx(2 * NormalDist().cdf(-3 / sd), abs=0.02)
+    assert (wide.outlook.secured, wide.lopsided, narrow.fits, narrow.outlook.secured) == (True, False, False, False)
+    assert narrow.outlook.verdict.margin == approx(0.0027 - 2 * NormalDist().cdf(-3 / sd), abs=0.02)
     assert wide.field.half_width == approx(3 * sd, rel=0.04)
     assert (wide.outlook.enough, found(SUM.format(2, "±0,1 %")).outlook.enough) == (True, False)
 
@@ -102,9 +103,9 @@ def test_a_flat_output_is_lopsided_and_beyond_the_linear_model():
 def test_stability_names_the_strongest_case_and_its_trend():
     heated = found(ratio(4, tc="0,05…0,11 %/°C"))
     assert (heated.strongest, heated.trend, heated.alike, heated.bounding) == ("hot", "falls", False, ("hot", "cold"))
-    assert not heated.secured
+    assert not heated.outlook.secured
     aged = found(ratio(4, ageing="±2 % за 10000 ч"))
-    assert (aged.strongest, aged.trend, aged.secured) == ("ageing", None, True)
+    assert (aged.strongest, aged.trend, aged.outlook.secured) == ("ageing", None, True)
     assert aged.together.high == approx(2, abs=0.1)
     assert found(ratio(4, tc="±0,04 %/°C", ageing="±2 % за 10000 ч")).alike
 
@@ -131,8 +132,13 @@ def test_a_narrower_tolerance_needs_a_better_source_or_another_type():
 
 def test_operation_widens_the_field():
     calm, heated = found(ratio(5)), found(ratio(5, tc="±0,3 %/°C"))
-    assert (calm.level, calm.secured, calm.widening.wider) == (True, True, False)
-    assert (heated.level, heated.worst, heated.secured, heated.widening.screening) == (False, "hot", False, True)
+    assert (calm.level, calm.outlook.secured, calm.widening.wider) == (True, True, False)
+    assert (heated.level, heated.worst, heated.outlook.secured, heated.widening.screening) == (
+        False,
+        "hot",
+        False,
+        True,
+    )
     assert heated.widening.ratio == approx(math.hypot(15, 3**0.5) / 3**0.5, rel=0.05)
     assert heated.widening.lifelong is None
     assert found(ratio(5, ageing=AGED)).widening.lifelong.low < -1.7
@@ -167,7 +173,7 @@ def test_the_drift_of_a_choice(tc, trend):
 
 def test_gradual_failures_are_graded_and_dated():
     sound, loose = found(ratio(10)), found(ratio(10, "±5 %"))
-    assert (sound.secured, sound.grade, sound.failing.extent, sound.offset) == (True, "high", "none", 0)
+    assert (sound.verdict.met, sound.grade, sound.failing.extent, sound.offset) == (True, "high", "none", 0)
     assert (loose.fits, loose.grade, loose.failing.mostly_rejects, loose.advised) == (False, "low", True, "high")
     assert loose.failing.per_thousand == approx(400, abs=25)  # 2 of the 5 % on each side
     assert not found(ratio(10, ageing=AGED)).failing.mostly_rejects

@@ -138,7 +138,7 @@ def test_no_nominal_is_moved_so_far_that_new_devices_would_fail():
 
 
 def test_the_cut_of_normal_numbers_explains_only_a_smaller_simulated_deviation():
-    text = prose(example_note("10-inverting-amplifier"))  # 0.1879 simulated, 0.1875 calculated
+    text = prose(note_of(AMPLIFIER + "seed: 2\n"))  # 0.1879 simulated, 0.1875 calculated
     assert "различаются менее чем на 1 %; такое расхождение объясняется случайной ошибкой оценки, а не" in text
 
 
@@ -155,7 +155,7 @@ def test_an_asymmetric_tolerance_is_named_as_the_cause_of_the_shift():
 def test_the_production_tolerance_is_the_field_rounded_outwards():
     spec = "topic: 2\noutput:\n  formula: R1\nparameters:\n  R1: 1 кОм ±4,55 %\nsimulation:\n  realizations: 100000\n"
     assert results(spec)["tolerance"] == approx({"low": -4.55 * 3**0.5, "high": 4.55 * 3**0.5}, abs=0.06)
-    assert "производственный допуск ±8 %" in prose(note_of(spec))
+    assert "производственный допуск ±7,9 %" in prose(note_of(spec))
 
 
 def test_a_zero_first_derivative_is_explained():
@@ -169,7 +169,7 @@ def test_a_linear_output_leaves_the_calculation_enough():
     spec = "topic: 3\noutput:\n  formula: R1 + R2\nparameters:\n  R1: 3 кОм ±10 %\n  R2: 4 кОм ±10 %\n"
     note = note_of(spec)
     assert [row[-1] for row in table(note, "tab:working-shares")[1:]] == ["36,0", "64,0"]
-    assert "Расхождение не выходит за пределы погрешностей моделирования" in prose(note)
+    assert "Расхождение сопоставимо с погрешностью моделирования" in prose(note)
 
 
 def test_the_overall_temperature_tolerance_covers_both_branches():
@@ -308,5 +308,5 @@ def test_a_long_tail_is_not_hidden_behind_three_deviations():
 def test_a_field_inside_the_limits_does_not_secure_a_long_tail():
     spec = example_text("03-matched-load").replace("  unit: Вт\n", "  unit: Вт\n  tolerance: ±1,6 %\n")
     text = prose(note_of(spec + "simulation:\n  realizations: 4000\n"))
-    assert "укладывается в заданный допуск, но распределение отличается от нормального" in text
+    assert "укладывается в допуск, но за пределами поля оказывается больше устройств" in text
     assert "Заданный допуск не обеспечивается" in text

@@ -2,15 +2,21 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from engine.estimates import Sample
-from engine.sample_size import round_error
+from engine.estimates import Proportion, Sample
 from engine.streams import TruncatedNormalStream
 from engine.tolerance.calculation.linear import LinearModel
-from engine.tolerance.model import Branch, Limits
-from reportgen.topics.shared.findings import whole_percents
+from engine.tolerance.model import BRANCHES, THREE_SIGMA, Branch, Limits
+from reportgen.topics.shared.comparison import FAR
+from reportgen.topics.shared.findings import Verdict, at_least, whole_percents
+from reportgen.topics.tolerance.findings.levers import is_sortable, nature
 from reportgen.topics.tolerance.task import Primary, ToleranceTask
+
+
+def verdict(inside: Proportion | None) -> Verdict | None:
+    """Whether the tolerance, if there is one, holds as many devices as M ± 3σ does of a normal law."""
+    return at_least(inside, THREE_SIGMA) if inside else None
 
 
 @dataclass(frozen=True)
@@ -19,6 +25,7 @@ class Leaders:
 
     `shares` are of all the task's parameters, and `parts` of the leading ones. They are `sole` if the rest hardly
     count. Correlation may make a share negative (`compensated`), and the leaders' more than the whole (`overfull`).
+    Some leaders may be beyond a designer's choice: `inherent` in a semiconductor, or `external`.
     """
 
     shares: list[float]
@@ -27,6 +34,8 @@ class Leaders:
     sole: bool
     compensated: bool
     overfull: bool
+    inherent: list[Primary]
+    external: list[Primary]
 
 
 def leaders(task: ToleranceTask, shares: Sequence[float]) -> Leaders:
@@ -37,7 +46,9 @@ def leaders(task: ToleranceTask, shares: Sequence[float]) -> Leaders:
             parameters.append(parameter)
             parts.append(share)
     sole = sum(map(abs, shares)) - sum(parts) < 0.01
-    return Leaders(list(shares), parameters, parts, sole, min(shares) <= -0.001, sum(parts) > 1.005)
+    inherent = [p for p in parameters if nature(p) == "semiconductor" and (task.stability or not is_sortable(p))]
+    external = [p for p in parameters if nature(p) == "external"]
+    return Leaders(list(shares), parameters, parts, sole, min(shares) <= -0.001, sum(parts) > 1.005, inherent, external)
 
 
 def shares_of(parts: Sequence[float]) -> list[float]:
@@ -61,10 +72,12 @@ class Factor:
 
 @dataclass(frozen=True)
 class Ranking:
-    """The strongest factor first. It may be `tied` with the second."""
+    """The strongest factor first. It may be `tied` with the second, and another may lead `elsewhere`."""
 
     factors: list[Factor]
     tied: bool
+    branch: Branch
+    elsewhere: tuple[Branch, str] | None = None
 
     @property
     def dominant(self) -> str:
@@ -72,6 +85,12 @@ class Ranking:
 
 
 def ranking(task: ToleranceTask, alone: Mapping[str, Sample], branch: Branch, linear: LinearModel) -> Ranking:
+    here, there = (_ranking(task, alone, b, linear) for b in sorted(BRANCHES, key=lambda b: b != branch))
+    leading = [factor.key for factor in here.factors[: 1 + here.tied]]
+    return here if there.tied or there.dominant in leading else replace(here, elsewhere=(there.branch, there.dominant))
+
+
+def _ranking(task: ToleranceTask, alone: Mapping[str, Sample], branch: Branch, linear: LinearModel) -> Ranking:
     cases = {"production": "production", "temperature": branch, "ageing": "ageing"}
     squares = {key: alone[case].sd ** 2 + (alone[case].mean - linear.centre) ** 2 for key, case in cases.items()}
     keys = sorted(cases, key=lambda key: -squares[key])
@@ -82,7 +101,7 @@ def ranking(task: ToleranceTask, alone: Mapping[str, Sample], branch: Branch, li
         shifts = share > 0.01 and abs(shift) > 0.25 * sample.sd + sample.mean_error
         causes = leaders(task, [part / effect.shift if effect.shift else 0.0 for part in effect.shifts]).parameters
         factors.append(Factor(key, percent / 100, shift, shifts, sample.sd > 0.01 * abs(shift), causes))
-    return Ranking(factors, shares[0] < 1.25 * shares[1])
+    return Ranking(factors, shares[0] < 1.25 * shares[1], branch)
 
 
 @dataclass(frozen=True)
@@ -90,13 +109,15 @@ class Gap:
     """How a calculation differs from a sample. `percent` is the excess of its deviation over the sample's.
 
     A difference is explained if it is within one and a half times the estimate's error, which chance exceeds rarely;
-    for the deviation, after allowing for the cut of the normal numbers.
+    for the deviation, after allowing for the cut of the normal numbers. Only one that is `far` rules chance out.
     """
 
     shift: float
     percent: float
     mean_explained: bool
     sd_explained: bool
+    mean_far: bool
+    sd_far: bool
 
     @property
     def explained(self) -> bool:
@@ -117,12 +138,14 @@ class Gap:
 
 def gap(sample: Sample, mean: float, sd: float) -> Gap:
     noise = 1e-9 * max(abs(mean), sd)
-    slack = 1.5 * sample.sd_error + noise
+    beyond = max(TruncatedNormalStream.SD * sd - sample.sd, sample.sd - sd)
     return Gap(
         sample.mean - mean,
         100 * (sd / sample.sd - 1) if sample.sd else 0.0,
         abs(sample.mean - mean) <= 1.5 * sample.mean_error + noise,
-        TruncatedNormalStream.SD * sd - slack <= sample.sd <= sd + slack,
+        beyond <= 1.5 * sample.sd_error + noise,
+        abs(sample.mean - mean) > FAR * sample.mean_error + noise,
+        beyond > FAR * sample.sd_error + noise,
     )
 
 
@@ -131,7 +154,8 @@ def rounded_out(field: Limits) -> Limits:
     if not field.reach(0):
         return field
     extent = min(field.reach(0), field.width or math.inf)
-    step = max(round_error(extent / 30), 10.0 ** math.floor(math.log10(extent)) / 20)
+    decade = 10.0 ** math.floor(math.log10(extent))
+    step = decade / (20 if extent < 3 * decade else 10)
     below, above = math.ceil(-field.low / step - 0.005), math.ceil(field.high / step - 0.005)
     if abs(field.low + field.high) < step / 2:
         below = above = max(below, above)

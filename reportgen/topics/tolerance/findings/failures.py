@@ -6,24 +6,44 @@ from statistics import NormalDist
 from typing import Literal
 
 from engine.estimates import Proportion
+from engine.shared.structure.calculation import mean_life
 from engine.tolerance.calculation.linear import LinearModel
-from engine.tolerance.model import Branch, Limits
+from engine.tolerance.model import THREE_SIGMA, Branch, Limits
 from engine.tolerance.solution.combined import CombinedResult
 from engine.tolerance.solution.gradual import GradualResult
 from reportgen.document.numbers import decimals_for
 from reportgen.topics.shared.comparison import agreement
-from reportgen.topics.shared.structure.elements import Entry
+from reportgen.topics.shared.findings import Verdict, at_least
+from reportgen.topics.shared.realism import Life, of_life
+from reportgen.topics.shared.structure.elements import Entry, in_series
 from reportgen.topics.tolerance.findings.common import Gap, Leaders, Ranking, gap, leaders, ranking
 from reportgen.topics.tolerance.findings.measures import Advice, advice
+from reportgen.topics.tolerance.findings.realism import Realism, realism
 from reportgen.topics.tolerance.task import ToleranceTask
 
-SURE, FAIR = 0.995, 0.9  # probabilities at which failures are rare, and at which most devices still work
+FAIR = 0.9  # the probability below which failures are frequent
 Grade = Literal["high", "fair", "low"]
 Failure = Literal["gradual", "sudden"]
 
 
-def _grade(probability: float, high: float) -> Grade:
-    return "high" if probability >= high else "fair" if probability >= FAIR else "low"
+def _grade(probability: float) -> Grade:
+    return "high" if probability >= THREE_SIGMA else "fair" if probability >= FAIR else "low"
+
+
+def _is_borderline(chance: Proportion) -> bool:
+    return _grade(chance.low) != _grade(chance.high)
+
+
+def _mislead(task: ToleranceTask, result: GradualResult) -> Literal["more", "fewer"] | None:
+    """Whether the first realizations have far more or fewer gradual failures than the run."""
+    shown = result.shown.output(branch=result.worst, aged=True).tolist()
+    luck = sum(map(task.limits.covers, shown)) / len(shown) - result.probability.value
+    return "more" if luck < -0.5 else "fewer" if luck > 0.5 else None
+
+
+def _realism(task: ToleranceTask, result: GradualResult) -> Realism:
+    fields = (Limits.about(branch.output.mean, branch.output.sd) for branch in result.branches.values())
+    return realism(task, task.device.deviations(Limits.union(fields)))
 
 
 def normal_probability(linear: LinearModel, limits: Limits, branch: Branch) -> float:
@@ -63,7 +83,7 @@ class Failing:
 
 @dataclass(frozen=True)
 class Gradual:
-    """Topic 10, in the worse branch. The tolerance is `secured` if the `field` `fits` and failures are rare.
+    """Topic 10, in the worse branch. The `verdict` rests on the probability, whether or not the `field` `fits`.
 
     A noticeable `offset` of new devices from the middle of the tolerance may be `offsetting` their drift. The first
     realizations `mislead` if they have far more or fewer failures. `advised` grades the probability after the advice,
@@ -74,8 +94,9 @@ class Gradual:
     gap: Gap
     field: Limits
     fits: bool
-    secured: bool
+    verdict: Verdict
     grade: Grade
+    realism: Realism
     failing: Failing
     offset: float
     offsetting: bool
@@ -91,24 +112,24 @@ def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
     linear, worst, chance = result.linear, result.worst, result.probability
     output = result.branches[worst].output
     field, offset = Limits.about(output.mean, output.sd), linear.centre - task.limits.middle
-    drift, shown = linear.mean(worst) - linear.centre, result.shown.output(branch=worst, aged=True).tolist()
-    luck = sum(map(task.limits.covers, shown)) / len(shown) - chance.value
+    drift = linear.mean(worst) - linear.centre
     last = result.improvements[-1].result.probability if result.improvements else chance
     return Gradual(
         Compared(chance, normal_probability(linear, task.limits, worst)),
         gap(output, linear.mean(worst), linear.sd(worst)),
         field,
         task.limits.holds(field),
-        task.limits.holds(field) and chance.value >= SURE,
-        _grade(chance.value, SURE),
+        at_least(chance, THREE_SIGMA),
+        _grade(chance.value),
+        _realism(task, result),
         _failing(chance, result.start),
         offset if abs(offset) > 0.3 * output.sd else 0.0,
         offset * drift < 0 and abs(drift) > abs(offset),
-        "more" if luck < -0.5 else "fewer" if luck > 0.5 else None,
+        _mislead(task, result),
         ranking(task, result.factors, worst, linear),
         leaders(task, linear.shares(worst)),
         advice(task, [step.measure for step in result.improvements]),
-        _grade(last.value, SURE),
+        _grade(last.value),
         last.high < FAIR,
     )
 
@@ -128,12 +149,14 @@ def _failing(chance: Proportion, start: Proportion) -> Failing:
 class Balance:
     """The realizations with a failure of each kind, and the kind that `prevails`, if one does.
 
+    Where none does, the counts are `alike`, or else too few to tell.
     `overstated` is by how much the probability would rise if gradual, or sudden, failures were left out.
     """
 
     gradual: int
     sudden: int
     prevails: Failure | None
+    alike: bool
     overstated: tuple[float, float]
 
 
@@ -141,24 +164,38 @@ class Balance:
 class Combined:
     """Topic 11. The share `failed` may be practically `all`.
 
-    The `weakest` element, if any `can_fail` at all, is `blamed` for a share of the sudden failures. `remaining` is
-    the kind of failure that keeps the probability low even after the advice.
+    The grade is `borderline` if the interval allows another, and `life` is the mean time to a sudden failure.
+    The `weakest` element, if any `can_fail` at all, is `blamed` for a share of the sudden failures, and its `peers`
+    are as weak. A `rival` failed more often in the run, `by_chance` or by failing earlier. The advice lengthens the
+    lives of the `bettered`, and `remaining` is the kind of failure that keeps the probability low even after it.
     """
 
     sudden: Compared
     gradual: Compared
     total: Compared
     grade: Grade
+    borderline: bool
+    realism: Realism
+    life: Life | None
+    mislead: Literal["more", "fewer"] | None
     failed: float
     all_fail: bool
     balance: Balance
     weakest: Entry
     can_fail: bool
     blamed: float
+    peers: list[Entry]
+    rival: Entry | None
+    by_chance: bool
     ranking: Ranking
     leaders: Leaders
     advice: Advice
+    bettered: list[Entry]
     remaining: Failure | None
+
+
+def _as_weak(survival: float, least: float) -> bool:
+    return math.isclose(1 - survival, 1 - least, rel_tol=1e-4)
 
 
 def combined(task: ToleranceTask, result: CombinedResult) -> Combined:
@@ -166,20 +203,31 @@ def combined(task: ToleranceTask, result: CombinedResult) -> Combined:
     survival, inside = math.prod(result.survivals), normal_probability(drifting.linear, task.limits, outcome.worst)
     found, last = balance(outcome.failures, chance.trials), result.steps[-1].outcome if result.steps else outcome
     remaining: Failure = "sudden" if last.sudden.value < last.gradual.probability.value else "gradual"
+    own, most = outcome.blamed[result.weakest], max(outcome.blamed)
+    weak = [e for e, p in zip(task.elements, result.survivals, strict=True) if _as_weak(p, min(result.survivals))]
+    rival, life = task.elements[outcome.blamed.index(most)], mean_life(in_series(task.elements))
     return Combined(
         Compared(outcome.sudden, survival),
         Compared(drifting.branches[outcome.worst].probability, inside),
         Compared(chance, survival * inside),
-        _grade(chance.value, 0.99),
+        _grade(chance.value),
+        _is_borderline(chance),
+        _realism(task, drifting),
+        of_life(life, task.device.time) if 0 < life < math.inf else None,
+        _mislead(task, drifting),
         1 - chance.value,
         chance.value < 0.005,
         found,
         task.elements[result.weakest],
         min(result.survivals) < 1,
-        outcome.blamed[result.weakest] / (found.sudden or 1),
+        own / (found.sudden or 1),
+        [entry for entry in weak if entry is not task.elements[result.weakest]],
+        rival if most > own and rival not in weak else None,
+        most - own <= 3 * math.sqrt(most + own),
         ranking(task, drifting.factors, drifting.worst, drifting.linear),
         leaders(task, drifting.linear.shares(drifting.worst)),
         advice(task, [step.measure for step in result.steps if step.measure]),
+        [task.elements[i] for i in result.steps[-1].bettered] if result.steps else [],
         remaining if last.probability.high < FAIR else None,
     )
 
@@ -187,6 +235,7 @@ def combined(task: ToleranceTask, result: CombinedResult) -> Combined:
 def balance(failures: tuple[int, int, int], trials: int) -> Balance:
     """`failures` count the realizations with only a gradual failure, only a sudden one, and both."""
     drifted, broken = failures[0] + failures[2], failures[1] + failures[2]
-    alike = abs(drifted - broken) <= max(0.2 * max(drifted, broken), 2 * math.sqrt(drifted + broken))
-    overstated = failures[0] / trials, failures[1] / trials
-    return Balance(drifted, broken, None if alike else "gradual" if drifted > broken else "sudden", overstated)
+    apart, chance = abs(drifted - broken), 2 * math.sqrt(failures[0] + failures[1])
+    slight, overstated = 0.2 * max(drifted, broken), (failures[0] / trials, failures[1] / trials)
+    prevails: Failure | None = None if apart <= max(slight, chance) else "gradual" if drifted > broken else "sudden"
+    return Balance(drifted, broken, prevails, not prevails and chance <= 2 * slight, overstated)

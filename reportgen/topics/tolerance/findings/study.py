@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from engine.estimates import Proportion
+from engine.formula import variables
 from engine.tolerance.model import BRANCHES, Branch, Limits
 from engine.tolerance.simulation.spread import Observation
 from engine.tolerance.solution.study import DRIFTS, FACTORS, OPERATION, Study
+from reportgen.topics.shared.findings import Verdict
 from reportgen.topics.tolerance.findings.common import (
     Gap,
     Leaders,
@@ -18,29 +19,40 @@ from reportgen.topics.tolerance.findings.common import (
     ranking,
     rounded_out,
     shares_of,
+    verdict,
 )
 from reportgen.topics.tolerance.findings.measures import Advice, advice
+from reportgen.topics.tolerance.findings.realism import Realism, realism
 from reportgen.topics.tolerance.task import Primary, ToleranceTask
 
 
 @dataclass(frozen=True)
 class Outlook:
-    """The `field` of deviations after the advice, if there is any, and whether it is `enough` for the requirement."""
+    """The `verdict` on the given tolerance, the `field` of deviations after the advice, and the verdict `after` it."""
 
+    verdict: Verdict | None
     advice: Advice
     field: Limits | None
-    enough: bool
+    after: Verdict | None
+
+    @property
+    def secured(self) -> bool:
+        return bool(self.verdict and self.verdict.met)
+
+    @property
+    def enough(self) -> bool:
+        return not self.after or self.after.met
 
 
 def _outlook(task: ToleranceTask, study: Study, field_of: Callable[[Observation], Limits]) -> Outlook:
     """`field_of` gives the output's field or, where the topic is on stability, that of its drift."""
-    found, device = advice(task, [step.measure for step in study.remedies]), task.device
+    now, found = verdict(study.inside), advice(task, [step.measure for step in study.remedies])
     if not study.remedies:
-        return Outlook(found, None, False)
-    field, limits = field_of(study.remedies[-1].observed), task.output.limits
-    if task.stability:
-        return Outlook(found, field, not limits or device.deviations(limits).holds(field))
-    return Outlook(found, device.deviations(field), not limits or limits.holds(field))
+        return Outlook(now, found, None, now)
+    field = field_of(study.remedies[-1].observed)
+    return Outlook(
+        now, found, field if task.stability else task.device.deviations(field), verdict(study.remedies[-1].inside)
+    )
 
 
 @dataclass(frozen=True)
@@ -64,18 +76,23 @@ def _bounding(hot: Limits, cold: Limits) -> tuple[Branch, Branch]:
 
 @dataclass(frozen=True)
 class Centre:
-    """The mean's `shift` from the nominal. `skewed` parameters, if they matter, cause the `offset` in it."""
+    """The mean's `shift` from the nominal. `skewed` parameters, if they matter, cause the `offset` in it.
+
+    Second-order terms add the `bend`; the rest of the shift is `curved` if they account for it.
+    """
 
     shift: float
     offset: float
     skewed: list[Primary]
+    bend: float
+    curved: bool
 
 
 @dataclass(frozen=True)
 class Accuracy:
     """Topic 2. `field` and `error` are deviations, and `tolerance` is the field rounded.
 
-    A long tail can leave the limits although the field `fits`: then the tolerance is not `secured`. Without limits the
+    The field `fits` the limits or not, but the verdict rests on the share of good devices. Without limits the
     device suits a use that allows the deviation `reach`. `strays` are the edges that some realization passed.
     """
 
@@ -84,8 +101,7 @@ class Accuracy:
     tolerance: Limits
     lopsided: bool
     fits: bool
-    secured: bool
-    rejects: float
+    realism: Realism
     reach: float
     strays: list[Literal["low", "high"]]
     centre: Centre
@@ -97,10 +113,12 @@ class Accuracy:
 def accuracy(task: ToleranceTask, study: Study) -> Accuracy:
     device, linear, spread = task.device, study.linear, study.observed.spreads["production"]
     sample, extremes, field = spread.sample, spread.extremes, device.deviations(spread.field)
-    shorter, longer = sorted((extremes.high - sample.mean, sample.mean - extremes.low))
-    lopsided, offset = longer > 2 * shorter, linear.centre - device.nominal
+    lopsided, offset, bend = spread.is_lopsided, linear.centre - device.nominal, study.curvature.shift
+    rest = sample.mean - linear.centre
+    curved = abs(rest - bend) <= min(1.5 * sample.mean_error + 0.1 * abs(bend), 0.5 * abs(rest))
     fits = bool(task.output.limits and task.limits.holds(spread.field))
-    skewed = [p for p in task.parameters if p.is_offset and abs(offset) > sample.mean_error]
+    used = variables(device.formula)
+    skewed = [p for p in task.parameters if p.is_offset and p.name in used and abs(offset) > sample.mean_error]
     variances = [a + b for a, b in zip(linear.production.variances, study.curvature.variances, strict=True)]
     return Accuracy(
         field,
@@ -108,11 +126,10 @@ def accuracy(task: ToleranceTask, study: Study) -> Accuracy:
         rounded_out(field),
         lopsided,
         fits,
-        bool(fits and spread.inside and spread.inside.high >= 0.995),
-        1 - spread.inside.value if spread.inside else 0.0,
+        realism(task, field),
         rounded_out(device.deviations(extremes) if lopsided else field).reach(0),
         [edge for edge in ("low", "high") if not spread.field.covers(getattr(extremes, edge))],
-        Centre(sample.mean - device.nominal, offset, skewed),
+        Centre(sample.mean - device.nominal, offset, skewed, bend, curved),
         gap(sample, linear.centre, linear.production.sd),
         leaders(task, [part / (sum(variances) or 1.0) for part in variances]),
         _outlook(task, study, lambda observed: observed.spreads["production"].field),
@@ -123,6 +140,7 @@ def accuracy(task: ToleranceTask, study: Study) -> Accuracy:
 class ComparedAccuracy(Accuracy):
     """Topic 3. `second` is the mean and the deviation with second-order terms, and `refined` is their gap.
 
+    The terms `account` for the linear model's gap if they close it, and are not too small to have caused it.
     `flat` parameters have no slope but do have such terms. `linear_shares` leave the terms out, and so do the
     `leaders` unless the output is `curved`.
     """
@@ -131,6 +149,7 @@ class ComparedAccuracy(Accuracy):
     adequacy: Adequacy
     second: tuple[float, float]
     refined: Gap
+    account: bool
     flat: list[Primary]
     curved: bool
     linear_shares: list[float]
@@ -145,13 +164,16 @@ def compared_accuracy(task: ToleranceTask, study: Study) -> ComparedAccuracy:
     )
     flat = [parameter for parameter, slope, variance in terms if not slope and variance]
     shares, curved = [part / sd**2 if sd else 0.0 for part in linear.production.variances], bool(flat or not sd)
-    plain = accuracy(task, study)
+    plain, refined = accuracy(task, study), gap(spread.sample, *second)
+    mean_closed = plain.gap.mean_explained or plain.centre.curved
+    sd_closed = plain.gap.sd_explained or abs(second[1] - spread.sample.sd) <= 0.5 * abs(sd - spread.sample.sd)
     return ComparedAccuracy(
         **vars(plain if curved else replace(plain, leaders=leaders(task, shares))),
         calculated=calculated,
         adequacy=adequacy((spread.field, calculated)),
         second=second,
-        refined=gap(spread.sample, *second),
+        refined=refined,
+        account=refined.explained and mean_closed and sd_closed,
         flat=flat,
         curved=curved,
         linear_shares=shares,
@@ -163,7 +185,7 @@ class Stability:
     """Topic 4. Fields are by case, and "temperature" for both branches; `tolerances` and `errors` are by factor.
 
     `gaps` are of the cases that scatter. The `strongest` case has a `trend` if its mean exceeds its deviation, and
-    the two factors may be `alike`. `together` is the field under both.
+    the two factors may be `alike`. `together` is the field under both; it `fits` the limits or not.
     """
 
     simulated: dict[str, Limits]
@@ -181,8 +203,13 @@ class Stability:
     leaders: Leaders
     together: Limits
     together_error: float
-    secured: bool
+    fits: bool
+    realism: Realism
     outlook: Outlook
+
+    @property
+    def explained(self) -> bool:
+        return all(found.explained for found in self.gaps.values())
 
 
 def _with_overall(fields: dict[str, Limits]) -> dict[str, Limits]:
@@ -212,7 +239,7 @@ def stability(task: ToleranceTask, study: Study) -> Stability:
         _bounding(simulated["hot"], simulated["cold"]),
         gaps,
         math.ceil(10 * max(abs(found.percent) for found in gaps.values())) / 10,
-        adequacy(*((simulated[name], calculated[name]) for name in errors)),
+        adequacy(*((simulated[name], calculated[name]) for name in simulated)),
         strongest,
         stronger < 1.15 * weaker,
         None if abs(sample.mean) <= sample.sd else "rises" if sample.mean > 0 else "falls",
@@ -221,6 +248,7 @@ def stability(task: ToleranceTask, study: Study) -> Stability:
         together,
         max(errors.values()),
         bool(task.output.limits and task.device.deviations(task.limits).holds(together)),
+        realism(task, together),
         _outlook(task, study, _total_drift),
     )
 
@@ -243,7 +271,8 @@ class Widening:
 class Operation:
     """Topic 5. `edges`, their error and `calculated` are in the output's unit, and the other fields are deviations.
 
-    The `worst` branch reaches farther from the nominal, unless they are `level`; `bounding` is None if they coincide.
+    The `worst` branch reaches farther from the nominal or, if they are `level`, is where temperature acts more.
+    `bounding` is None if they coincide.
     """
 
     edges: Limits
@@ -257,8 +286,9 @@ class Operation:
     level: bool
     bounding: tuple[Branch, Branch] | None
     widening: Widening
-    secured: bool
-    inside: Proportion | None
+    fits: bool
+    lopsided: bool
+    realism: Realism
     gap: Gap
     ranking: Ranking
     leaders: Leaders
@@ -270,6 +300,8 @@ def operation(task: ToleranceTask, study: Study) -> Operation:
     ends = {branch: spreads[f"all_{branch}"] for branch in BRANCHES}
     reach = {branch: spread.field.reach(device.nominal) for branch, spread in ends.items()}
     worst, error = max(BRANCHES, key=lambda branch: reach[branch]), max(end.edge_error for end in ends.values())
+    if level := abs(reach["hot"] - reach["cold"]) <= error:
+        worst = max(BRANCHES, key=lambda b: float(f"{math.hypot(linear.effect(b).shift, linear.effect(b).sd):.9g}"))
     edges, made = study.observed.field(OPERATION), spreads["production"].field
     hot, cold = (device.deviations(end.field) for end in ends.values())
     tolerance, ratio = rounded_out(device.deviations(edges)), edges.half_width / (made.half_width or 1)
@@ -284,7 +316,7 @@ def operation(task: ToleranceTask, study: Study) -> Operation:
         rounded_out(device.deviations(made)),
         Limits.union(Limits.about(linear.mean(branch), linear.sd(branch)) for branch in BRANCHES),
         worst,
-        abs(reach["hot"] - reach["cold"]) <= error,
+        level,
         None if hot == cold else _bounding(hot, cold),
         Widening(
             round(ratio, 2 if ratio < 2 else 1),
@@ -293,7 +325,8 @@ def operation(task: ToleranceTask, study: Study) -> Operation:
             bool(made.half_width) and ratio >= 1.1,
         ),
         bool(task.output.limits and task.limits.holds(edges)),
-        min((end.inside for end in ends.values() if end.inside), key=lambda share: share.value, default=None),
+        any(end.is_lopsided for end in ends.values()),
+        realism(task, device.deviations(edges)),
         gap(ends[worst].sample, linear.mean(worst), linear.sd(worst)),
         ranking(task, {name: spreads[name].sample for name in FACTORS}, worst, linear),
         leaders(task, linear.shares(worst)),

@@ -67,7 +67,7 @@ def _outcome_json(outcome: Outcome) -> Json:
 
 def combined_json(task: ToleranceTask, result: CombinedResult) -> Json:
     outcome, found = result.outcome, findings.combined(task, result)
-    longer = {"measure": "life", "elements": [found.weakest.name]}
+    longer = {"measure": "life", "elements": [entry.name for entry in found.bettered]}
     return {
         **_drifting_json(task, outcome.gradual, found.ranking),
         **_outcome_json(outcome),

@@ -81,7 +81,7 @@ def stability_json(task: ToleranceTask, study: Study) -> Json:
         return {"drift": drifts, "temperature_tolerance": asdict(temperature), "ageing_tolerance": asdict(ageing)}
 
     def answer(observed: Observation) -> Json:
-        drifts = {name: _spread_json(spread) for name, spread in observed.spreads.items()}
+        drifts = {name: sample_json(observed.spreads[name].sample) for name in DRIFTS}
         return drift_json(drifts, observed.field(BRANCHES), observed.field(["ageing"]))
 
     fields = findings.stability(task, study).calculated
@@ -89,6 +89,7 @@ def stability_json(task: ToleranceTask, study: Study) -> Json:
     return _study_json(task, study, answer) | {
         "analytic": drift_json(drifts, fields["temperature"], fields["ageing"]),
         "sensitivity": _by_name(task, study.linear.influences or ()),
+        **(interval_json(study.inside, "probability") if study.inside else {}),
     }
 
 

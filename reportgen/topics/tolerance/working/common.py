@@ -13,6 +13,7 @@ from reportgen.topics.tolerance.task import Offer, Primary, ToleranceTask
 from reportgen.topics.tolerance.working import digits
 
 _LONGEST_FORMULA = 60  # operands and operations of a coefficient that is worth printing
+_ROUND = ((1, 0.1, 0.001), (2, 0.1, 0.001), (3, -0.1, -0.001), (6, 0.001, 0.00001))  # digits, tc, ageing
 
 
 @dataclass(frozen=True)
@@ -29,24 +30,37 @@ class CheckCase:
 
 
 def check_case(task: ToleranceTask, linear: LinearModel) -> CheckCase:
-    """Takes the roundest numbers at which the formula is defined."""
+    """Takes the roundest numbers at which the formula is defined, and unbalances a device whose output is zero."""
     device = task.device
     index = max(
         range(len(device.means)), key=lambda i: round(abs(linear.slopes[i] * device.means[i] / (linear.centre or 1)), 3)
     )
-    for figures, tc, ageing in (
-        (1, 0.1, 0.001),
-        (2, 0.1, 0.001),
-        (3, -0.1, -0.001),
-        (6, 0.001, 0.00001),
-        (15, 0.0, 0.0),
-    ):
-        values = [float(f"{mean:.{figures}g}") for mean in device.means]
-        changed = [value * (1 + (tc * 50 + ageing * 1000) / 100 * (i == index)) for i, value in enumerate(values)]
-        outputs = device.output(values), device.output(changed)
-        if all(math.isfinite(output) and (output or not linear.centre) for output in outputs):
-            break
-    return CheckCase(values, outputs[0], index, tc, ageing, changed, outputs[1])
+    start = [p.initial.mean or p.initial.high for p in device.parameters]
+    cases = []
+    for figures, tc, ageing in _ROUND:
+        for factor in (1, 2, 1.1):
+            values = [float(f"{value:.{figures}g}") for value in start]
+            values[index] = float(f"{values[index] * factor:.15g}")
+            changed = [value * (1 + (tc * 50 + ageing * 1000) / 100 * (i == index)) for i, value in enumerate(values)]
+            case = CheckCase(values, device.settled(values), index, tc, ageing, changed, device.settled(changed))
+            if math.isfinite(case.output) and math.isfinite(case.changed_output):
+                if case.output and case.changed_output:
+                    return case
+                cases.append(case)
+    means = device.means
+    return cases[0] if cases else CheckCase(means, device.centre, index, 0.0, 0.0, means, device.centre)
+
+
+def precision(task: ToleranceTask, linear: LinearModel) -> tuple[int, float]:
+    """The digits of the parameters in a realization, and the error of an output that is recomputed from those."""
+    swing = sum(abs(slope * mean) for slope, mean in zip(linear.slopes, task.device.means, strict=True))
+    names = ("hot", "cold", "ageing") if task.stability else ("production", "hot", "cold", "ageing")
+    sizes = [size for name in names if (size := math.hypot(linear.effect(name).shift, linear.effect(name).sd))]
+    swing, seen = max(swing, abs(linear.centre)), (min if task.stability else max)(sizes, default=0.0)
+    if not (swing and seen):
+        return 6, 0.0
+    figures = min(max(math.ceil(math.log10(swing / seen) + 3.5), 5), 8)
+    return figures, 5 * 10.0 ** (math.floor(math.log10(swing) + 0.2) + 1 - figures)
 
 
 @dataclass(frozen=True)
@@ -143,6 +157,8 @@ class Working:
     def __init__(self, task: ToleranceTask, linear: LinearModel, plan: Plan) -> None:
         self._task, self.linear, self.plan = task, linear, plan
         self.check, self.borrowed = check_case(task, linear), borrowed(task)
+        self.figures, self.rounding = precision(task, linear)
+        self.coefficient_figures = min(self.figures - 2, 4)
 
     @property
     def cited(self) -> list[bool]:

@@ -1,9 +1,144 @@
-"""The rules for topics 2–5, 10 and 11."""
+"""The rules of topics 2–5, 10 and 11."""
+
+import math
+
+from pytest import approx
+
+from engine.formula import value_at
+
+LEVEL = 0.9973
+
+
+def _shares(results):
+    """The shares of good devices in a result or an improvement, the worst first."""
+    places = [results, results.get("factors", {}).get("production", {}), *results.get("branches", {}).values()]
+    return [results] if "probability" in results else sorted((p for p in places if "probability" in p), key=_chance)
+
+
+def _chance(place):
+    return place["probability"]
+
+
+def _advice(case):
+    return case.findings.advice if case.task.topic in ("10", "11") else case.findings.outlook.advice
+
+
+def _verdict(case):
+    found = case.findings
+    return None if case.task.topic == "11" else found.verdict if case.task.topic == "10" else found.outlook.verdict
+
+
+def _check_verdict(case):
+    assert bool(shares := _shares(case.results)) == bool(case.task.output.limits)
+    if verdict := _verdict(case):
+        worst = shares[0]
+        assert verdict.met == (worst["probability"] >= LEVEL)
+        assert verdict.certain == (worst["probability_low"] >= LEVEL or worst["probability_high"] < LEVEL)
+    if case.task.topic in ("10", "11"):
+        chance = case.results["probability"]
+        assert case.findings.grade == ("high" if chance >= LEVEL else "fair" if chance >= 0.9 else "low")
+
+
+def _check_shares(case):
+    found = case.findings
+    assert sum(found.leaders.shares) == approx(1, abs=1e-3) or not found.leaders.parameters
+    shares = zip(case.task.parameters, found.leaders.shares, strict=True)
+    rest = [share for parameter, share in shares if parameter not in found.leaders.parameters]
+    assert all(part >= share - 1e-3 for part in found.leaders.parts for share in rest)
+    if case.task.topic in ("5", "10", "11"):
+        ranking, centre = found.ranking, case.task.device.centre
+        rows = {key: case.results["factors"][ranking.branch if key == "temperature" else key] for key in _keys(ranking)}
+        sizes = [math.hypot(row["sd"], row["mean"] - centre) for row in rows.values()]
+        assert sizes == approx(sorted(sizes, reverse=True))
+        assert sum(factor.share for factor in ranking.factors) == approx(1) or not any(sizes)
+
+
+def _keys(ranking):
+    return [factor.key for factor in ranking.factors]
+
+
+def _check_working(case):
+    working = case.topic.working(case.task, case.result, case.solution.run)
+    assert working.check.output and working.check.changed_output, "a check case of 0 = 0"
+    point = case.task.device.point(case.task.device.means)
+    for one in working.coefficients:
+        assert one.formula is None or value_at(one.formula, point) == approx(one.value, rel=1e-5, abs=1e-11)
+
+
+def _followed(case, spec):
+    """Edits the spec as the note's advice words it."""
+    models = {parameter.name: parameter.model for parameter in case.task.parameters}
+    fields = {name: (m.nominal, m.initial.low, m.initial.high) for name, m in models.items()}
+    scales = {name: {"temperature": 1.0, "ageing": 1.0} for name in models}
+    for one in _advice(case).merged:
+        factor = 1 + one.percent / 100 * (1 if one.raises else -1)
+        for parameter in one.parameters:
+            name, keys = parameter.name, spec["parameters"][parameter.name]
+            if one.kind in scales[name]:
+                scales[name][one.kind] *= factor
+                model, scale = models[name], scales[name][one.kind]
+                if one.kind == "ageing":
+                    keys["ageing"] = _span(model.ageing.scaled(scale), "%/ч")
+                else:
+                    keys["tc"] = {side: _span(getattr(model, side).scaled(scale), "%/°C") for side in ("hot", "cold")}
+                continue
+            nominal = fields[name][0]
+            if one.kind == "production":
+                half = abs(nominal) * next(after for group, _, after in one.narrowings if parameter in group) / 100
+                fields[name] = nominal, nominal - half, nominal + half
+            else:
+                fields[name] = tuple(value * factor for value in fields[name])
+            keys.pop("variation", None)
+            if one.kind != "production":
+                keys["law"] = keys.get("law") or _law(case, name, one)
+            ends = dict.fromkeys(f"{end:.15g}" for end in fields[name][1:])
+            keys["value"] = f"{'…'.join(ends)} {parameter.unit}".strip()
+    if (limits := case.task.output.limits) and not case.task.stability:
+        spec["output"]["tolerance"] = f"{limits.low:.15g}…{limits.high:.15g} {case.task.output.unit}".strip()
+    for row in (spec["elements"][name] for step in case.results["improvements"] for name in step.get("elements", ())):
+        row["rate"] = f"{float(row['rate'].split()[0].replace(',', '.')) / 2:.15g} 1/ч"
+
+
+def _law(case, name, proposal):
+    """The law that the parameter had when it was scaled."""
+    steps = getattr(case.result, "remedies", None) or getattr(case.result, "improvements", None) or case.result.steps
+    device = next(step.measure.device for step in steps if step.measure and step.measure.kind == proposal.kind)
+    return next(parameter.initial.law for parameter in device.parameters if parameter.name == name)
+
+
+def _span(scatter, unit):
+    return f"{scatter.low:+.15g}…{scatter.high:+.15g} {unit}" if scatter.half_width else f"{scatter.low:+.15g} {unit}"
+
+
+def _check_advice(case):
+    if not (steps := case.results["improvements"]):
+        return
+    for one in _advice(case).steps:
+        names = {parameter.name for parameter in one.parameters}
+        assert "Uбэ" not in names and ("h21э" not in names or one.kind == "production")
+    stated, again = steps[-1], case.changed(lambda spec: _followed(case, spec)).results
+    if case.task.topic in ("10", "11"):
+        assert stated["probability"] > case.results["probability_high"]
+        assert again["probability"] == approx(stated["probability"], abs=0.006)
+    for key in ("field", "temperature_tolerance", "ageing_tolerance"):
+        if key in stated:
+            width = stated[key]["high"] - stated[key]["low"]
+            assert again[key] == approx(stated[key], abs=1e-6 * width + 1e-15, rel=1e-6)
 
 
 def check(case):
-    pass
+    _check_verdict(case)
+    _check_shares(case)
+    _check_working(case)
+    _check_advice(case)
 
 
 def essence(case):
-    return None
+    found, verdict = case.findings, _verdict(case)
+    return (
+        verdict and (verdict.met, verdict.certain),
+        sorted(parameter.name for parameter in found.leaders.parameters),
+        [(one.kind, [p.name for p in one.parameters], round(one.percent, 6)) for one in _advice(case).merged],
+        found.ranking.dominant if hasattr(found, "ranking") else None,
+        found.realism.level,
+    )
