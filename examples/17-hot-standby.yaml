@@ -1,7 +1,6 @@
 # The failure data are illustrative, not those of any datasheet.
 format: 1
 topic: 17
-seed: 2   # the default seed happens to put the estimate of P 3.8 deviations from the exact value
 device:
   name: Приёмный тракт
 elements:

@@ -1,92 +1,151 @@
 """Measures for the weakest node, with their calculated effect."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
+import numpy as np
+
+from engine.arrays import Floats
 from engine.laws import Exponential, Lognormal, Normal, Weibull
 from engine.reliability.model import Mission
-from engine.shared.structure.calculation import Indicators, hazard, indicators, is_worthwhile, probability_at
-from engine.shared.structure.model import Group, LifeLaw, Permanent, Standby, Unit, with_elements
+from engine.sample_size import round_error
+from engine.shared.structure.calculation import Indicators, indicators, is_worthwhile, probability_at
+from engine.shared.structure.model import (
+    Element,
+    Group,
+    LifeLaw,
+    Permanent,
+    Plain,
+    Standby,
+    Structure,
+    Unit,
+    with_elements,
+)
 
+WORTH = 0.03  # the least part of the device's risk of failure that a measure must remove
+SURE = 1 - 1e-7  # a probability above this needs no improving
 _MINOR = 0.08  # of the device's failures: with no weaker node than this, a single change is futile
+_LONGEST_BURN_IN = 200.0  # hours
+_LEAST_YIELD = 0.8  # of the parts that are burnt in
 
 
 @dataclass(frozen=True)
-class Improvement:
-    """`unit` is what the node becomes, and `after` the device with this measure and those before it.
+class Option:
+    """`unit` is what the node becomes.
 
-    `measure` is "durable" (lives doubled), "all" (the same in every node), "spare", "branch" (one more member of
-    a network), "trim" (fewer members) or "swap" (series for parallel).
+    `measure` is "durable" (lives `amount` times as long), "all" (the same in every node), "spare" (`amount` more),
+    "branch" (one more member of a network), "trim" (fewer members), "swap" (series for parallel), "burn-in" (for
+    `amount` hours) or "renewal" (new parts after `amount` hours).
     """
 
     measure: str
     node: int
     unit: Unit
+    amount: float = 1
+
+    def applied(self, structure: Structure) -> Structure:
+        if self.measure == "all":
+            return tuple(durable(unit, self.amount) for unit in structure)
+        return (*structure[: self.node], self.unit, *structure[self.node + 1 :])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Improvement(Option):
+    """`after` is the device with this measure."""
+
     after: Indicators
 
 
-class _Option(NamedTuple):
-    measure: str
-    node: int
-    unit: Unit
+@dataclass(frozen=True)
+class _BurntIn(Weibull):
+    """The law of the parts that have come through so many `hours`. It is calculated with, never drawn from."""
+
+    hours: float
+
+    def survival(self, t: Floats) -> Floats:
+        return np.exp(-self.rho * (np.power(t + self.hours, self.beta) - self.hours**self.beta))
 
 
-def improvements(mission: Mission, weakest: Sequence[int]) -> tuple[Improvement, ...]:
-    """The weakest node is rewired if that helps, or else gets better parts. The best other measure follows on top."""
-    structure, time, gamma = mission.structure, mission.time, mission.gamma
+def measured(option: Option, mission: Mission) -> Improvement:
+    return Improvement(**vars(option), after=indicators(option.applied(mission.structure), mission.time, mission.gamma))
 
-    def chance(unit: Unit) -> float:
-        return probability_at((unit,), time)
 
-    def gain(option: _Option) -> float:
-        return hazard(chance(structure[option.node])) - hazard(chance(option.unit))
+def improvements(mission: Mission, weakest: Sequence[int], joints: Collection[int] = ()) -> tuple[Improvement, ...]:
+    """Up to two measures, the second on top of the first; none if nothing is worth doing. `joints` take no spares.
 
-    def options(node: int, changes: Callable[[Unit], Iterator[tuple[str, Unit]]]) -> list[_Option]:
-        return [_Option(measure, node, unit) for measure, unit in changes(structure[node])]
+    The weakest node is rewired or treated as its law suggests if that helps, or else gets better parts.
+    """
+    time, worst = mission.time, weakest[0]
 
-    def durable(node: int) -> _Option:
-        return _Option("durable", node, _durable(structure[node]))
+    def best(options: Sequence[Option], structure: Structure) -> Option | None:
+        before = probability_at(structure, time)
+        chances = [probability_at(option.applied(structure), time) for option in options]
+        if not options or before >= SURE or 1 - max(chances) > (1 - WORTH) * (1 - before):
+            return None
+        return options[chances.index(max(chances))]
 
-    def taken(option: _Option) -> Improvement:
-        nonlocal structure
-        structure = (*structure[: option.node], option.unit, *structure[option.node + 1 :])
-        return Improvement(*option, indicators(structure, time, gamma))
+    def doubled(node: int, structure: Structure, measure: str = "durable") -> Option:
+        return Option(measure, node, durable(structure[node], 2), 2)
 
-    worst = weakest[0]
-    if 1 - chance(structure[worst]) < _MINOR * (1 - probability_at(structure, time)):
-        doubled = tuple(map(_durable, structure))
-        return (Improvement("all", worst, doubled[worst], indicators(doubled, time, gamma)),)
-    rewired = [o for o in options(worst, _rewired) if is_worthwhile(chance(structure[worst]), chance(o.unit))]
-    first = taken(max(rewired, key=gain, default=durable(worst)))
-    others = [durable(worst)] if rewired else options(worst, _extended)
+    given, first = mission.structure, None
+    alone = probability_at((given[worst],), time)
+    if 1 - alone >= _MINOR * (1 - probability_at(given, time)):
+        fitting = [o for o in fitted(given, worst, time) if is_worthwhile(alone, probability_at((o.unit,), time))]
+        first = best(fitting, given) or best([doubled(worst, given)], given)
+    if not first:
+        everywhere = best([doubled(worst, given, "all")], given)
+        return (measured(everywhere, mission),) if everywhere else ()
+    changed, others = first.applied(given), list[Option]()
+    if first.measure in ("swap", "trim"):
+        others.append(doubled(worst, changed))
+    elif first.measure != "renewal" and worst not in joints:
+        others += extended(changed, worst)
     for node in weakest[1:2]:
-        others += [*options(node, _rewired), *options(node, _extended), durable(node)]
-    if not others:
-        return (first,)
-    second = taken(max(others, key=gain))
-    return (first, second) if is_worthwhile(first.after.probability, second.after.probability) else (first,)
+        others += [*fitted(changed, node, time), doubled(node, changed)]
+        others += extended(changed, node) if node not in joints else ()
+    steps = (first, mission), (best(others, changed), replace(mission, structure=changed))
+    return tuple(measured(option, before) for option, before in steps if option)
 
 
-def _extended(unit: Unit) -> Iterator[tuple[str, Unit]]:
+def extended(structure: Structure, node: int, more: int = 1) -> Iterator[Option]:
     """The node with more reserve."""
+    unit = structure[node]
     if isinstance(unit, Standby):
-        yield "spare", replace(unit, spares=unit.spares + 1)
-    elif isinstance(unit, Permanent):
+        yield Option("spare", node, replace(unit, spares=unit.spares + more), more)
+    elif isinstance(unit, Permanent) and more == 1:
         members = unit.network.members
-        yield "branch", replace(unit, network=replace(unit.network, members=(*members, members[-1])))
-    elif unit.count == 1:
-        yield "spare", Standby(unit.element, 1, 1, "hot")
+        yield Option("branch", node, replace(unit, network=replace(unit.network, members=(*members, members[-1]))))
+    elif isinstance(unit, Plain) and unit.count == 1:
+        yield Option("spare", node, Standby(unit.element, 1, more, "hot"), more)
 
 
-def _rewired(unit: Unit) -> Iterator[tuple[str, Unit]]:
-    """The changes to a network that take no new parts."""
+def fitted(structure: Structure, node: int, time: float) -> Iterator[Option]:
+    """What takes no better parts: another wiring, burn-in against early failures, replacement against wear."""
+    unit = structure[node]
     if isinstance(unit, Permanent):
         if unit.needed == 1:
-            yield "swap", Permanent(_swapped(unit.network))
+            yield Option("swap", node, Permanent(_swapped(unit.network)))
         for kept in range(unit.needed, len(unit.network.members)):
-            yield "trim", replace(unit, network=replace(unit.network, members=unit.network.members[:kept]))
+            network = replace(unit.network, members=unit.network.members[:kept])
+            yield Option("trim", node, replace(unit, network=network))
+    hours = round_error(min(time / 10, _LONGEST_BURN_IN))
+    if (burnt := with_elements(unit, lambda part: _burnt_in(part, hours))) != unit:
+        yield Option("burn-in", node, burnt, hours)
+    if isinstance(unit, Plain) and _wears(unit.element.law):
+        halfway = float(f"{time / 2:.3g}")
+        yield Option("renewal", node, replace(unit, renewal=halfway), halfway)
+
+
+def _wears(law: LifeLaw) -> bool:
+    return isinstance(law, Normal | Lognormal) or (isinstance(law, Weibull) and law.beta > 1)
+
+
+def _burnt_in(part: Element, hours: float) -> Element:
+    law = part.law
+    if isinstance(law, Weibull) and law.beta < 1 and law.survival(np.array(hours)) >= _LEAST_YIELD:
+        return replace(part, law=_BurntIn(law.rho, law.beta, hours))
+    return part
 
 
 def _swapped(group: Group) -> Group:
@@ -94,16 +153,17 @@ def _swapped(group: Group) -> Group:
     return Group("parallel" if group.joint == "series" else "series", members)
 
 
-def _durable(unit: Unit) -> Unit:
-    return with_elements(unit, lambda part: replace(part, law=_doubled(part.law), standby_rate=part.standby_rate / 2))
+def durable(unit: Unit, times: float) -> Unit:
+    """With mean lives so many times as long, waiting too. A normal law keeps its deviation, the others their shape."""
 
+    def longer(law: LifeLaw) -> LifeLaw:
+        match law:
+            case Exponential(rate):
+                return Exponential(rate / times)
+            case Weibull(rho, beta):
+                return Weibull(rho / times**beta, beta)
+            case Normal(mean, sd):
+                return Normal(times * mean, sd)
+        return Lognormal(law.mu + math.log(times), law.sigma)
 
-def _doubled(law: LifeLaw) -> LifeLaw:
-    match law:
-        case Exponential(rate):
-            return Exponential(rate / 2)
-        case Weibull(rho, beta):
-            return Weibull(rho / 2**beta, beta)
-        case Normal(mean, sd):
-            return Normal(2 * mean, 2 * sd)
-    return Lognormal(law.mu + math.log(2), law.sigma)
+    return with_elements(unit, lambda part: replace(part, law=longer(part.law), standby_rate=part.standby_rate / times))

@@ -1,6 +1,6 @@
 # The words of reportgen/topics/shared/structure.
 spares: "Из них в резерве: <count>"
-chance: {sure: "более 0,9999999", never: менее 10⁻⁷}
+chance: {sure: более 1 − 10⁻¹², never: менее 10⁻⁷, riskless: менее 10⁻¹²}
 percent: {all: "более 99,9", none: "менее 0,1"}
 times: [раз, раза, раз]
 reserves: {cold: ненагруженный, warm: облегчённый, hot: нагруженный}

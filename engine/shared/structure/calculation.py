@@ -67,7 +67,9 @@ def loss_terms(unit: Permanent, t: Floats) -> list[Floats]:
 
 def unit_survival(unit: Unit, t: Floats) -> Floats:
     if isinstance(unit, Plain):
-        return unit.element.law.survival(t) ** unit.count
+        law, at = unit.element.law, unit.renewal
+        renewed = np.where(t > at, law.survival(np.maximum(t - at, 0)), 1.0) if at else 1.0
+        return (law.survival(np.minimum(t, at or np.inf)) * renewed) ** unit.count
     if isinstance(unit, Permanent):
         return np.minimum(np.sum(loss_terms(unit, t), axis=0) if unit.needed > 1 else states(unit.network, t)[0], 1.0)
     return standby_survival(unit, t)

@@ -41,11 +41,15 @@ class Group:
 
 @dataclass(frozen=True)
 class Plain:
-    """Parts with no reserve: the first failure is the node's."""
+    """Parts with no reserve: the first failure is the node's.
+
+    Those that still work after `renewal` hours are replaced by new ones, once. That is calculated, but not simulated.
+    """
 
     kind: ClassVar[str] = "plain"
     element: Element
     count: int = 1
+    renewal: float | None = None
 
     @property
     def parts(self) -> tuple[Element, ...]:

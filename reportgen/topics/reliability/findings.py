@@ -5,17 +5,19 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.estimates import Interval
-from engine.reliability.improvement import Improvement, improvements
+from engine.reliability.improvement import SURE, Improvement, improvements
 from engine.reliability.solution import Reliability
+from engine.shared.structure.calculation import hazard
 from reportgen.document import numbers
 from reportgen.topics.reliability.task import ReliabilityTask
-from reportgen.topics.reliability.working import life
+from reportgen.topics.reliability.working import life_error
+from reportgen.topics.shared import comparison
 from reportgen.topics.shared.structure.design import Block
 from reportgen.topics.shared.structure.findings import Assessment, assess
 from reportgen.topics.shared.structure.results import INDICATORS
-from reportgen.topics.shared.structure.working import SURE, chance
+from reportgen.topics.shared.structure.working import chance
 
-FAR = 3.6  # standard errors of an estimate
+ODD = 3.0  # standard errors of an estimate: chance gives more in one run of 370
 FEW_SHORTER = 10  # lives below the gamma-percent one, for its estimate to be more than rough
 
 
@@ -24,7 +26,7 @@ class Agreement:
     """`missed` have their calculated value outside the interval, the furthest by `distance` half-widths.
 
     A miss is `slight`, or else plausible as chance, or else `far`, perhaps for a `long_tail` of the life.
-    It is `hidden` if rounding puts the value on the printed end of its interval.
+    The run is `blind` to a failure so rare that it is not expected to come even once.
     """
 
     missed: tuple[str, ...]
@@ -32,7 +34,7 @@ class Agreement:
     slight: bool
     far: bool
     long_tail: bool
-    hidden: bool
+    blind: bool
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,10 @@ class Influence:
 
 @dataclass(frozen=True)
 class Findings:
-    """`variation` is the life's deviation over its mean. `shortens_life` is said of the first of the `measures`."""
+    """`variation` is the life's deviation over its mean. `shortens_life` is said of the last of the `measures`.
+
+    With no measures the device is `sure` enough as it is, or else `beyond` the help of any that was tried.
+    """
 
     assessment: Assessment
     variation: float
@@ -59,11 +64,13 @@ class Findings:
     influence: Influence | None
     measures: tuple[Improvement, ...]
     shortens_life: bool
+    no_measure: Literal["sure", "beyond"] | None
 
 
 def of(task: ReliabilityTask, result: Reliability) -> Findings:
     calculated, simulated = result.calculated, result.simulated
-    measures, mean = improvements(task.mission, calculated.weakest), calculated.device.mean_life
+    joints = [k for k, block in enumerate(task.design.blocks) if task.is_joint(block.elements[0].name)]
+    measures, mean = improvements(task.mission, calculated.weakest, joints), calculated.device.mean_life
     return Findings(
         assess(task, task.design, calculated, [measure.after for measure in measures]),
         simulated.sd / mean,
@@ -71,35 +78,37 @@ def of(task: ReliabilityTask, result: Reliability) -> Findings:
         _agreement(result),
         _influence(task, result) if len(task.design.blocks) > 1 else None,
         measures,
-        measures[0].after.mean_life < 0.995 * mean,
+        bool(measures) and measures[-1].after.mean_life < 0.995 * mean,
+        None if measures else "sure" if calculated.device.probability >= SURE else "beyond",
     )
 
 
 def _agreement(result: Reliability) -> Agreement:
-    simulated = result.simulated
-    pairs = {name: (getattr(simulated, name), getattr(result.calculated.device, name)) for name in INDICATORS}
-    distances = {name: _distance(*pair) for name, pair in pairs.items()}
-    missed, most = tuple(name for name in distances if distances[name] > 1), max(distances.values())
-    far = bool(missed) and most * simulated.plan.t > FAR
-    long_tail = far and distances["mean_life"] == most and simulated.sd > 2 * simulated.mean_life.value
-    hidden = any(_rounds_to_an_end(name, *pairs[name]) for name in missed)
-    return Agreement(missed, most, most < 1.2, far, long_tail, hidden)
+    simulated, device = result.simulated, result.calculated.device
+    pairs = {name: (getattr(simulated, name), getattr(device, name)) for name in INDICATORS}
+    judged = {name: _as_printed(name, *pair) for name, pair in pairs.items()}
+    distances = {name: _distance(*pairs[name]) for name in pairs if not judged[name].inside}
+    most = max(distances.values(), default=0.0)
+    far = any(one.far for one in judged.values()) or most * simulated.plan.t > ODD
+    long_tail = far and distances.get("mean_life") == most and simulated.sd > 2 * simulated.mean_life.value
+    blind = simulated.probability.value == 1 and simulated.plan.realizations * (1 - device.probability) < 1
+    return Agreement(tuple(distances), most, most < 1.2, far, long_tail, blind)
+
+
+def _as_printed(name: str, estimate: Interval, value: float) -> comparison.Agreement:
+    """By the digits of the table, which is what a reader checks the verdict against."""
+    if name != "probability":
+        decimals = numbers.decimals_for(life_error(estimate)) if estimate.value else None
+        return comparison.agreement(estimate, float(f"{value:.4g}"), decimals)
+    rare = [min(end, 1 - end) for end in (estimate.low, estimate.high) if 0 < end < 1]
+    decimals = max([numbers.decimals_for(estimate.error), *(-math.floor(math.log10(end)) for end in rare)])
+    return comparison.agreement(estimate, round(value, 4) if 0.001 < value < 0.999 else value, decimals)
 
 
 def _distance(estimate: Interval, value: float) -> float:
     """How far the value is from the estimate, in half-widths of the interval on its side."""
     reach = estimate.high - estimate.value if value > estimate.value else estimate.value - estimate.low
-    if math.isclose(value, estimate.value, rel_tol=1e-9):
-        return 0.0
     return abs(value - estimate.value) / reach if reach else 1e9
-
-
-def _rounds_to_an_end(name: str, estimate: Interval, value: float) -> bool:
-    if name != "probability":
-        return life(estimate, value) in (life(estimate, estimate.low), life(estimate, estimate.high))
-    decimals = numbers.decimals_for(estimate.error)
-    ends = numbers.probabilities(estimate.low, estimate.high, decimals).split("…")
-    return numbers.probability(value, decimals) in ends
 
 
 def _influence(task: ReliabilityTask, result: Reliability) -> Influence:
@@ -109,12 +118,12 @@ def _influence(task: ReliabilityTask, result: Reliability) -> Influence:
         result.calculated.nodes[rival],
         counts.index(max(counts)),
     )
-    tied = 1 - p_rival >= 0.899 * (1 - p_weak) and p_weak <= SURE
+    is_near = hazard(p_rival) >= 0.899 * hazard(p_weak) and p_rival <= 1.12 * p_weak
     most, fewer = counts[culprit], counts[weakest]
     by_chance = task.has_constant_rate or (most - fewer) ** 2 < 12 * (most + fewer)
     return Influence(
         blocks[rival],
-        None if not tied else "exact" if chance(p_rival) == chance(p_weak) else "near",
+        "exact" if chance(p_rival) == chance(p_weak) else "near" if is_near else None,
         blocks[culprit],
         None if culprit == weakest else "chance" if by_chance else "time",
     )

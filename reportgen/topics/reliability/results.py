@@ -3,11 +3,12 @@
 from typing import Any
 
 from engine.reliability.solution import Reliability
-from reportgen.messages import tr
-from reportgen.topics.base import interval_json, interval_text
+from reportgen.messages import figures, tr
+from reportgen.topics.base import interval_json, interval_text, short_run
 from reportgen.topics.reliability.task import ReliabilityTask
 from reportgen.topics.shared.structure import results
 from reportgen.topics.shared.structure.results import INDICATORS, calculated_json, indicator_row
+from reportgen.topics.shared.structure.working import RARE, SURE
 
 REFUSALS = results.REFUSALS
 
@@ -32,6 +33,8 @@ def summary(task: ReliabilityTask, result: Reliability) -> list[tuple[str, str]]
         label, value = indicator_row(calculated.device, name)
         rows.append((tr("{label}, calculated", label=label), value))
         rows.append((tr("{label}, simulated", label=label), interval_text(getattr(result.simulated, name), tr(unit))))
+    if 1 - RARE < (p := calculated.device.probability) <= SURE:
+        rows.append((tr("P(failure), calculated"), figures("{value:.3g}", value=1 - p)))
     if bare := calculated.bare:
         value = tr("mean life {life:.6g} h, P {probability:.6g}", life=bare.mean_life, probability=bare.probability)
         rows.append((tr("Without reserve"), value))
@@ -51,4 +54,5 @@ def warnings(task: ReliabilityTask, result: Reliability) -> list[str]:
         found.append(
             tr("topic 18 is about permanent and standby redundancy together, but the device has only one of them")
         )
-    return found
+    plan = result.simulated.plan
+    return found + short_run(plan.realizations, plan.demand.required)

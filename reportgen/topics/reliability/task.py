@@ -1,15 +1,17 @@
 """Reads the spec of topics 8, 9 and 12–18, and checks that it describes its topic."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
 from engine.reliability.model import Mission
 from engine.shared.structure.model import Reserve
+from reportgen import resources
 from reportgen.messages import tr, tr_later
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Node, Record
 from reportgen.topics.reliability.keys import Spec
-from reportgen.topics.shared.structure.design import LONG_LIST, Design, StructureTask
+from reportgen.topics.shared.structure.design import LONG_LIST, Block, Design, StructureTask
 from reportgen.topics.shared.structure.elements import Entry, check_parts, read_elements
 from reportgen.topics.shared.structure.nodes import Stock, read_design
 
@@ -50,8 +52,21 @@ class ReliabilityTask(StructureTask):
         return self.laws == ["exponential"] and not self.design.reserved
 
     @cached_property
+    def index(self) -> dict[str, int]:
+        """The place in `entries` for the name of any part: a row's, one of its designators or the rest of them."""
+        index = {mark: k for k, entry in enumerate(self.entries) for mark in entry.designators}
+        index |= {entry.name: k for k, entry in enumerate(self.entries)}
+        rests = {name for name in self.design.counts if name not in index}
+        return index | {name: index[re.split("[,…]", name)[0]] for name in rests}
+
+    @cached_property
     def titles(self) -> dict[str, str]:
-        return {entry.name: entry.title for entry in self.entries}
+        return {name: self.entries[k].title for name, k in self.index.items()}
+
+    def is_joint(self, name: str) -> bool:
+        """Whether the element stands for solder joints, which are no purchased parts."""
+        pattern = resources.words("reliability")["parts"]["joints"]
+        return bool(re.match(pattern, self.titles[name] or name, re.IGNORECASE))
 
 
 def read(root: Record, subject: Subject, topic: str) -> ReliabilityTask:
@@ -63,7 +78,23 @@ def read(root: Record, subject: Subject, topic: str) -> ReliabilityTask:
     check_parts(root.node.at("nodes"), design.parts)
     _check_topic(topic, design, root.node)
     assumed = frozenset(() if root.has(Spec.gamma) else [Spec.gamma.name])
-    return ReliabilityTask(subject, design, time, gamma, assumed, topic, entries)
+    task = ReliabilityTask(subject, design, time, gamma, assumed, topic, entries)
+    _warn_of_unused(task, root.node.at("elements"))
+    return task
+
+
+def _warn_of_unused(task: ReliabilityTask, elements: Node) -> None:
+    def rows(blocks: list[Block]) -> set[int]:
+        return {task.index[element.name] for block in blocks for element in block.elements}
+
+    wired, warm = rows(task.design.networks), rows([b for b in task.design.standbys if b.form == "warm"])
+    for k, entry in enumerate(task.entries):
+        if entry.ratio and k not in wired:
+            message = tr("{name} is in no permanent node, so its shorts and opens count alike", name=entry.name)
+            elements.at(entry.name, "short_to_open").warn(message)
+        if entry.element.standby_rate and k not in warm:
+            message = tr("{name} has no warm spares, so its standby rate has no effect", name=entry.name)
+            elements.at(entry.name, "standby_rate").warn(message)
 
 
 def _fitting(design: Design) -> str:

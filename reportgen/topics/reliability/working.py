@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.estimates import Interval
+from engine.reliability.improvement import WORTH, Improvement
 from engine.reliability.simulation import is_time_error
 from engine.reliability.solution import Reliability
 from engine.run import Run
@@ -23,7 +24,6 @@ from reportgen.topics.shared.structure.working import MOST_ROWS, NodeWorking, Pa
 MOST_PRINTED = 120  # parts whose lives the program prints for each of the first realizations
 _MOST_SHOWN = 60  # rows of the realizations table
 _SMALL_GROUP = 4
-_CHECKED = {"cold": (9000, 6000), "warm": (7000, 3000), "hot": (4000, 4000)}  # with one working part, and with two
 
 
 class CheckedNetwork:
@@ -32,21 +32,46 @@ class CheckedNetwork:
     The network is `broken` when it shorts or opens, and `depleted` when too few parts are left.
     """
 
-    never = math.inf
-
     def __init__(self, block: Block) -> None:
         def join(group: Group, inputs: list[Pair]) -> Pair:
             shorts, opens = zip(*inputs, strict=True)
             return (max(shorts), min(opens)) if group.joint == "series" else (min(shorts), max(opens))
 
         self.block, self.lives = block, [1000.0 * (k + 1) for k in range(len(block.labels))]
-        moments = [(self.never, t) if k % 2 else (t, self.never) for k, t in enumerate(self.lives)]
+        moments = [(math.inf, t) if k % 2 else (t, math.inf) for k, t in enumerate(self.lives)]
         self.groups = connections(block, moments, join)
         self.broken, self.depleted = min(self.groups[-1].value), self.lives[-unreserved(block.unit).count]
 
 
+@dataclass(frozen=True)
+class Turn:
+    """A spare is called for at `now`. It works `until` a later moment, or is dead by then."""
+
+    now: float
+    until: float | None
+
+
+class CheckedStandby:
+    """`places` working parts and two spares with round lives, followed turn by turn."""
+
+    waits = (1000.0, 6000.0)
+
+    def __init__(self, reserve: str, places: int) -> None:
+        self.reserve, self.places = reserve, places
+        self.lives = (3000.0, 2000.0, 4000.0, 5000.0)[: places + 2]
+        self.working, self.spares = self.lives[:places], self.lives[places:]
+        self.turns, ends = list[Turn](), sorted(self.working)
+        for life, wait in zip(self.spares, self.waits, strict=True):
+            now, lasts = ends[0], {"cold": math.inf, "warm": wait, "hot": life}[reserve]
+            self.turns.append(Turn(now, None if lasts <= now else life if reserve == "hot" else now + life))
+            ends = sorted([self.turns[-1].until or now, *ends[1:]])
+        self.life = ends[0]
+
+
 class Check:
     """An element of each law, the smallest network and each kind of standby; `lives` answers them in this order."""
+
+    never = math.inf
 
     def __init__(self, task: ReliabilityTask) -> None:
         design = task.design
@@ -54,12 +79,11 @@ class Check:
         sliding = {unit.reserve for unit in design.structure if isinstance(unit, Standby) and unit.is_sliding}
         self.laws = [next(entry for entry in task.entries if entry.law.name == name) for name in task.laws]
         self.network = CheckedNetwork(smallest) if smallest else None
-        self.standbys = [(reserve, 2 if reserve in sliding else 1) for reserve in design.reserves]
+        self.standbys = [CheckedStandby(reserve, 2 if reserve in sliding else 1) for reserve in design.reserves]
+        self.group = () if design.reserved else (3000.0, 2000.0, 4000.0)
         self.lives = [check_life(entry.law) for entry in self.laws]
         self.lives += [min(self.network.broken, self.network.depleted)] if self.network else []
-        self.lives += (
-            [_CHECKED[reserve][places - 1] for reserve, places in self.standbys] if design.reserved else [2000]
-        )
+        self.lives += [node.life for node in self.standbys] + sorted(self.group)[:1]
 
     def passed(self, answers: Sequence[float]) -> bool:
         return all(abs(life - answer) <= 1e-6 * life for life, answer in zip(self.lives, answers, strict=True))
@@ -124,10 +148,14 @@ def prints_parts(design: Design) -> bool:
     return design.parts <= MOST_PRINTED and len(design.blocks) <= LONG_LIST
 
 
+def life_error(estimate: Interval) -> float:
+    """What sets the digits of a simulated life."""
+    return max(estimate.error, estimate.value / 1e5) if estimate.error < estimate.value / 3 else estimate.value / 10
+
+
 def life(estimate: Interval, value: float | None = None) -> Marked:
     """A simulated life, or another value beside it, with the digits that its error allows."""
-    error = max(estimate.error, estimate.value / 1e5) if estimate.error < estimate.value / 3 else estimate.value / 10
-    return numbers.to_error(estimate.value if value is None else value, error)
+    return numbers.to_error(estimate.value if value is None else value, life_error(estimate))
 
 
 def moment(t: float) -> Marked:
@@ -147,13 +175,20 @@ class Working(NodeWorking):
         super().__init__(design, result.calculated, task.time)
         self.check, self.first = Check(task), FirstRealizations(design, result.shown, task.time)
         self.listed = [design.blocks[k] for k in sorted(result.calculated.weakest[:MOST_ROWS])]
-        self.index = {entry.name: k for k, entry in enumerate(task.entries)}
+        self.index = task.index
         self.prints_parts = prints_parts(design)
         self.given_error = "mean_life" if is_time_error(run.error) else "probability" if run.error else ""
         self.is_error_widened = simulated.demands[0].error > 0.0201 * simulated.mean_life.value
         self.failures = simulated.probability.trials - simulated.probability.events
         self.gamma_risk, self.miss_risk = 1 - task.gamma, 1 - run.confidence
+        self.worth = WORTH
         self._simulated = simulated
+
+    def laws_of(self, steps: Sequence[Improvement]) -> set[str]:
+        """The laws of the parts that these measures make more durable."""
+        everywhere = any(step.measure == "all" for step in steps)
+        units = self.design.structure if everywhere else [s.unit for s in steps if s.measure == "durable"]
+        return {part.law.name for unit in units for part in set(unit.parts)}
 
     def mean_life(self, block: Block) -> float:
         return calculation.mean_life((block.unit,))

@@ -41,11 +41,11 @@ def kind_of(designator: str) -> str:
 
 
 def runs(designators: Iterable[str]) -> list[list[str]]:
-    """Neighbours with the same letters and consecutive numbers, together."""
+    """Neighbours with the same letters and consecutive numbers, together; A1.1 and A1.2 are such too."""
 
     def run(placed: tuple[int, str]) -> object:
-        letters, number, rest = split(placed[1])
-        return (letters, number - placed[0]) if number and not rest else placed
+        match = re.fullmatch(r"(\D*|\D*\d+\.)([1-9]\d*)", placed[1])
+        return (match[1], int(match[2]) - placed[0]) if match else placed
 
     return [[name for _, name in members] for _, members in groupby(enumerate(designators), run)]
 

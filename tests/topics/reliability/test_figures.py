@@ -25,3 +25,10 @@ def test_the_parts_list_numbers_a_lone_part_and_a_long_group():
     elements = "  DA: {rate: 1e-6}\n  R: {rate: 1e-7, count: 90}\n  C: {rate: 1e-7}\n  C1: {rate: 1e-7}\n"
     task = parsed(f"topic: 8\ntime: 1000\nelements:\n{elements}").task
     assert [part.designators for part in parts_list(task)] == ["C", "C1", "DA1", "R1…R90"]
+    assert task.design.blocks[0].labels == ("DA1",)
+
+
+def test_neighbours_share_a_row_only_if_their_laws_are_the_same():
+    elements = "  R1: {rate: 1e-7}\n  R2: {rate: 1e-7}\n  R3: {rate: 2e-7}\n  R4-R6: {rate: 3e-7}\n"
+    task = parsed(f"topic: 8\ntime: 1000\nelements:\n{elements}").task
+    assert [(part.designators, part.count) for part in parts_list(task)] == [("R1, R2", 2), ("R3", 1), ("R4…R6", 3)]

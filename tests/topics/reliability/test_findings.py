@@ -83,3 +83,30 @@ def test_a_part_that_wears_out_is_the_culprit_though_not_the_weakest_at_first():
 def test_with_constant_rates_another_culprit_is_chance():
     assert findings_of(pair("rate: 1.01e-5", "rate: 1e-5", 12)).influence.discord == "chance"
     assert findings_of(pair("rate: 5e-5", "rate: 1e-5")).influence.discord is None
+
+
+def test_a_doubled_normal_life_keeps_its_deviation():
+    first = findings_of(spec(9, element="law: normal, mean: 2000, sd: 1000", time="100")).measures[0]
+    assert (first.measure, first.after.probability) == ("durable", pytest.approx(0.9999519, abs=1e-7))  # Φ(3.9)
+
+
+@pytest.mark.parametrize(
+    ("element", "measure", "hours", "probability"),
+    [
+        ("law: weibull, rho: 0.002, beta: 0.5", "burn-in", 200, math.exp(-0.002 * (10_200**0.5 - 200**0.5))),
+        ("law: weibull, rho: 2e-9, beta: 2", "renewal", 5000, math.exp(-0.1)),
+    ],
+)
+def test_the_lever_fits_the_law(element, measure, hours, probability):
+    first = findings_of(spec(9, element=element)).measures[0]
+    assert (first.measure, first.amount, first.after.probability) == (measure, hours, pytest.approx(probability))
+
+
+@pytest.mark.parametrize(("rate", "reason"), [("1e-12", "sure"), ("1e-2", "beyond")])
+def test_nothing_is_proposed_without_a_real_gain(rate, reason):
+    found = findings_of(spec(8, element=f"rate: {rate}"))
+    assert (found.measures, found.no_measure) == ((), reason)
+
+
+def test_a_solder_joint_gets_no_spare():
+    assert [step.measure for step in findings_of(spec(8, element="rate: 2e-5, name: пайка")).measures] == ["durable"]

@@ -32,7 +32,7 @@ def test_a_harmful_reserve_that_cannot_be_swapped_is_dropped():
 
 
 def test_a_rare_miss_is_not_blamed_on_a_long_tail():
-    text = prose(note_of(example_text("17-hot-standby").replace("seed: 2", "seed: 1")))
+    text = prose(example_note("17-hot-standby"))
     assert "для среднего времени до отказа и вероятности безотказной работы. Столь большое случайное" in text
 
 
@@ -40,7 +40,7 @@ def test_the_note_says_which_measures_reach_the_level():
     assert "Уже с первой мерой вероятность" in prose(example_note("14-diode-quad"))
     assert "за заданное время достигает уровня 95 %" in prose(example_note("12-series-capacitors"))
     assert "Уже с первой" not in prose(example_note("12-series-capacitors"))
-    assert "составит 0,9375, что ещё ниже уровня 95 %" in prose(example_note("15-cold-standby"))
+    assert "остаётся ниже уровня 95 %" in prose(example_note("15-cold-standby"))
 
 
 def test_a_proposed_hot_spare_brings_its_formula_unless_the_method_has_one():
@@ -115,3 +115,29 @@ def test_a_long_list_goes_to_an_appendix_and_its_realizations_are_grouped():
 def test_a_near_tie_of_culprits_is_put_down_to_chance():
     text = prose(note_of("topic: 8\ntime: 1000\nseed: 12\nelements:\n  R1: {rate: 1.01e-5}\n  C1: {rate: 1e-5}\n"))
     assert re.search(r"становится элемент C1 .* Близкую долю, .*, даёт элемент R1 .*случайной ошибкой", text)
+
+
+def test_a_rare_failure_is_given_as_a_number_and_not_claimed_for_the_simulation():
+    text = prose(note_of(spec(17, "{element: A, spares: 2}", "rate: 1e-6", "1000")))  # (1 − exp(−0.001))³
+    assert "составляет 9,99·10−10" in text
+    assert "подтвердить его не может" in text
+    assert "доработка устройства не даст практического выигрыша" in text
+    assert "Считать этот результат сроком службы нереально" in text
+
+
+def test_no_requirement_is_invented():
+    text = prose(example_note("08-amplifier-stage"))
+    assert "Требование к безотказности не задано" in text
+    assert "недостаточна" not in text
+
+
+def test_both_numbers_of_realizations_are_worked_out():
+    assert "Для вероятности, при её оценке" in prose(example_note("08-amplifier-stage"))
+    assert "Для среднего времени до отказа, при оценке" in prose(note_of(spec(8) + "simulation: {error: '0,002'}\n"))
+
+
+def test_a_node_may_name_one_part_of_a_row(tmp_path):
+    note = note_of("topic: 17\ntime: 1000\nelements: {A1-A7: {rate: 1e-4}}\nnodes: [{element: A2, spares: 1}]")
+    check_note(note)
+    assert "узел 2 (A1, A3…A7)" in prose(note)
+    assert run_program(note.companions, tmp_path) == note.protocol

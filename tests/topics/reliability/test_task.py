@@ -118,3 +118,26 @@ def test_a_list_in_a_file_reads_as_one_in_the_spec(tmp_path):
     assert read_assignment(tmp_path / "spec.yaml").solve().json()["results"]["analytic"]["mean_life"] == pytest.approx(
         1e5
     )
+
+
+@pytest.mark.parametrize(("name", "parts"), [("R1…R4", 4), ("C1, C2", 2), ("R1-R3, R7", 4), ("К10-17", 1), ("VT1", 1)])
+def test_a_row_has_as_many_parts_as_designators(name, parts):
+    solution = parsed(f"topic: 8\ntime: 100\nelements:\n  {name}: {{rate: 1e-6}}\n").solve()
+    assert solution.json()["results"]["analytic"]["mean_life"] == pytest.approx(1e6 / parts)
+    assert solution.warnings() == []
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (spec(8), ":3: elements.A.short_to_open: A is in no permanent node"),
+        (spec(15, "{element: A, spares: 1}", "rate: 1e-4, standby_rate: 1e-5"), ":3: elements.A.standby_rate"),
+        (spec(13, "permanent: parallel(3*A)", "rate: 1e-4, count: 2, short_to_open: '1:4'"), "take 3 parts of A"),
+        (spec(9, element="law: normal, mean: 2000, sd: 1000"), "2.3% of the parts are dead"),
+        (spec(8, element="rate: 1e-5, count: 3").replace("A:", "R1-R4:"), "lists 4 parts, but 3 are counted"),
+        (spec(8).replace("A:", "R2: {rate: 1e-5}\n  R1-R4:"), "R2 is also in the row"),
+        (spec(14, "permanent: parallel(A, series(A, A))").replace("A", "VD1"), "VD1: named in several places"),
+    ],
+)
+def test_what_is_unused_or_doubtful_brings_a_warning(text, warning):
+    assert warning in "\n".join(parsed(text).solve().warnings())

@@ -1,7 +1,8 @@
 """A structure with the names that a note gives to its nodes and parts."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -108,21 +109,31 @@ class Design:
         return self.counts.total()
 
 
-def designed(nodes: Sequence[tuple[Unit, str]], rest: Sequence[Plain] = ()) -> Design:
-    """Like parts are told apart as VD1, VD2 or, where that would mislead, A1.1, A1.2.
+def is_code(name: str) -> bool:
+    """Whether the name is the letters of a designator, such as VD."""
+    return bool(re.fullmatch("[A-Z]{1,3}", name))
+
+
+def designed(
+    nodes: Sequence[tuple[Unit, str]], rest: Sequence[Plain] = (), marks: Mapping[str, Sequence[str]] | None = None
+) -> Design:
+    """Like parts are told apart by their own `marks`, or as VD1, VD2 or, where that would mislead, A1.1, A1.2.
 
     A long plain group gets no labels.
     """
     units = [*nodes, *((unit, "") for unit in rest)]
     listed = [() if isinstance(unit, Plain) and unit.count > LONG_LIST else unit.parts for unit, _ in units]
     totals, seen = Counter(part.name for parts in listed for part in parts), Counter[str]()
-    numbered = {name.rstrip("0123456789 ") for name in totals if name[-1].isdigit()}
+    taken = [*totals, *(mark for row in (marks or {}).values() for mark in row)]
+    numbered = {name.rstrip("0123456789 ") for name in taken if name[-1].isdigit()}
 
     def label(name: str) -> str:
         seen[name] += 1
+        if marks and len(marks.get(name, ())) == totals[name]:
+            return marks[name][seen[name] - 1]
         is_clear = name[-1].isalpha() and name not in numbered
         point = "." if not is_clear else "" if name.isascii() and name.isalpha() else " "
-        return f"{name}{point}{seen[name]}" if totals[name] > 1 else name
+        return f"{name}{point}{seen[name]}" if totals[name] > 1 or (is_clear and is_code(name)) else name
 
     return Design(
         tuple(

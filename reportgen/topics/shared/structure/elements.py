@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.laws import Constant, Exponential, Law, Lognormal, Uniform
+from engine.laws import Constant, Exponential, Law, Lognormal, Normal, Uniform
 from engine.shared.structure.model import Element, LifeLaw, Plain, Structure
 from reportgen.errors import SpecError
 from reportgen.messages import tr
@@ -46,6 +46,12 @@ class Entry:
     @property
     def law(self) -> LifeLaw:
         return self.element.law
+
+    @property
+    def stillborn(self) -> float:
+        """The share of parts whose normal law gives them no life at all, unless it is negligible."""
+        share = 1 - float(self.law.survival(np.array(0.0))) if isinstance(self.law, Normal) else 0.0
+        return share if share >= 1e-4 else 0.0
 
     @property
     def variation(self) -> float:
@@ -111,7 +117,11 @@ def _entry(node: Node) -> Entry:
     element = Element(name, law, short_share(kinds), waiting)
     is_of_one_kind = len(set(map(kind_of, marks))) <= 1
     title = title or (kind_of(name) if is_of_one_kind and not _TYPE.fullmatch(node.key) else "")
-    return Entry(element, title, count or len(marks) or 1, given, kinds, marks, source)
+    entry = Entry(element, title, count or len(marks) or 1, given, kinds, marks, source)
+    if entry.stillborn > 0.01:
+        message = tr("by this normal law {share:.1%} of the parts are dead from the start", share=entry.stillborn)
+        node.at("sd").warn(message, tr("for so wide a scatter the lognormal or Weibull law fits better"))
+    return entry
 
 
 def _designators(node: Node, count: int | None) -> tuple[str, ...]:

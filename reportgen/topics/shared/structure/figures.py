@@ -42,9 +42,8 @@ def diagram(design: Design) -> Canvas:
 def _node(block: Block, framed: bool) -> Piece:
     terms, unit, remark = words("diagram"), block.unit, ""
     if isinstance(unit, Plain):
-        piece = structure.box(
-            _short(unit.element.name) + f"\n{fill(terms['count'], count=unit.count)}" * (unit.count > 1)
-        )
+        many = f"{_short(unit.element.name)}\n{fill(terms['count'], count=unit.count)}"
+        piece = structure.box(many if unit.count > 1 else _short(block.labels[0]))
     elif isinstance(unit, Permanent):
         piece = _network(unit.network, iter(block.labels))
         remark = fill(terms["needed"], needed=unit.needed, count=len(unit.parts)) if unit.needed > 1 else ""

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.shared.structure import calculation
-from engine.shared.structure.model import Unit, unreserved
+from engine.shared.structure.model import Standby, Unit, unreserved
+from reportgen.topics.shared import realism
 from reportgen.topics.shared.findings import Verdict, at_least, exactly
+from reportgen.topics.shared.requirement import Requirement
 from reportgen.topics.shared.structure.design import Block, Design, StructureTask
-from reportgen.topics.shared.structure.working import MOST_ROWS
+from reportgen.topics.shared.structure.working import MOST_ROWS, NEVER, SURE
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,13 @@ class Effect:
 
     @property
     def is_harmful(self) -> bool:
-        return self.probability < self.bare_probability * (1 - 1e-12)
+        """Spares never are, and nothing is told from probabilities too small to print."""
+        is_lower = self.probability < self.bare_probability - 1e-12
+        return is_lower and self.bare_probability >= NEVER and not isinstance(self.block.unit, Standby)
 
     @property
     def shortens(self) -> bool:
-        return self.life < self.bare_life * (1 - 1e-5)
+        return self.life < self.bare_life * (1 - 1e-3) and not isinstance(self.block.unit, Standby)
 
     @property
     def fatal_share(self) -> float | None:
@@ -71,31 +75,73 @@ class Redundancy:
 
 
 @dataclass(frozen=True)
+class Compliance:
+    """The verdicts on what is `required`, each None unless it is."""
+
+    required: Requirement
+    probability: Verdict | None
+    mean_life: Verdict | None
+
+    @property
+    def met(self) -> bool:
+        return all(verdict.met for verdict in (self.probability, self.mean_life) if verdict)
+
+
+def compliance(required: Requirement, device: calculation.Indicators) -> Compliance:
+    """A value that falls short only by the error of the arithmetic meets its limit."""
+
+    def verdict(value: float, least: float | None, error: float) -> Verdict | None:
+        return None if least is None else at_least(exactly(least if abs(value - least) < error else value), least)
+
+    return Compliance(
+        required,
+        verdict(device.probability, required.probability, 1e-14),
+        verdict(device.mean_life, required.mean_life, 1e-6 * device.mean_life),
+    )
+
+
+@dataclass(frozen=True)
 class Assessment:
-    """The verdicts hold P at the given time to the level γ: as the device is, and with each measure added in turn."""
+    """The verdicts hold P at the given time to the level γ: as the device is, and with each measure added in turn.
+
+    They are no judgement of adequacy; only `compliance` is, and it is None unless the spec requires something.
+    """
 
     verdict: Verdict
     improved: tuple[Verdict, ...]
     failed_of_thousand: int
     weakest: Block
     redundancy: Redundancy | None
+    life: realism.Life
+    compliance: Compliance | None
 
 
 def assess(
-    task: StructureTask, design: Design, calculated: calculation.Calculated, improved: Sequence[calculation.Indicators]
+    task: StructureTask,
+    design: Design,
+    calculated: calculation.Calculated,
+    improved: Sequence[calculation.Indicators],
+    required: Requirement | None = None,
 ) -> Assessment:
     """`design` has the laws that were calculated with."""
     device, bare, redundancy = calculated.device, calculated.bare, None
     if bare:
-        can_fail = max(device.probability, bare.probability) < 1 - 1e-10
+        can_fail = max(device.probability, bare.probability) <= SURE
         redundancy = Redundancy(
             tuple(_effects(design, task.time)),
             change(bare.mean_life, device.mean_life) if bare.mean_life else None,
             change(1 - bare.probability, 1 - device.probability) if can_fail else None,
         )
     verdict, *later = (at_least(exactly(found.probability), task.gamma) for found in (device, *improved))
-    failed = round(1000 * (1 - device.probability))
-    return Assessment(verdict, tuple(later), failed, design.blocks[calculated.weakest[0]], redundancy)
+    return Assessment(
+        verdict,
+        tuple(later),
+        round(1000 * (1 - device.probability)) if device.probability <= 0.999 else 0,
+        design.blocks[calculated.weakest[0]],
+        redundancy,
+        realism.of_life(device.mean_life, task.time),
+        compliance(required, device) if required else None,
+    )
 
 
 def _effects(design: Design, time: float) -> list[Effect]:

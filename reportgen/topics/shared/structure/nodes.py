@@ -1,14 +1,16 @@
 """Reads `nodes`, and places the parts that no node takes in series with them."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from engine.shared.structure.model import Element, Permanent, Plain, Reserve, Standby, Unit
+from engine.shared.structure.model import Element, Group, Permanent, Plain, Reserve, Standby, Unit
 from engine.shared.structure.standby import is_convolved
-from reportgen.messages import tr
+from reportgen.messages import tr, tr_later
 from reportgen.spec import limits, names
 from reportgen.spec.nodes import Faults, Node, TextError
+from reportgen.topics.shared.designators import contract
 from reportgen.topics.shared.structure import network
 from reportgen.topics.shared.structure.design import Design, designed
 from reportgen.topics.shared.structure.keys import NAME_LENGTH, NodeGroup
@@ -31,7 +33,8 @@ class Stock:
 def read_design(nodes: Node | None, stocks: Sequence[Stock], reserve: Reserve | None = None) -> Design:
     """`reserve` is the kind that a node with spares has unless it says otherwise."""
     if not nodes:
-        return designed([], [Plain(stock.element, stock.count) for stock in stocks])
+        marks = {stock.element.name: stock.aliases for stock in stocks}
+        return designed([], [Plain(stock.element, stock.count) for stock in stocks], marks)
     reader = _Reader(stocks, reserve)
     placed = nodes.items(reader.node, MOST_NODES)
     convolved = {unit for unit, _ in placed if isinstance(unit, Standby) and is_convolved(unit)}
@@ -42,7 +45,20 @@ def read_design(nodes: Node | None, stocks: Sequence[Stock], reserve: Reserve | 
                 most=MOST_CONVOLVED,
             )
         )
-    return designed(placed, [rest for stock in stocks if (rest := reader.rest(stock)).count])
+    rests = [reader.rest(stock, nodes) for stock in stocks]
+    marks = {rest.element.name: reader.free(stock) for stock, rest in zip(stocks, rests, strict=True)}
+    return designed(placed, [rest for rest in rests if rest.count], marks)
+
+
+def _is_single(name: str) -> bool:
+    """Whether the name is the designator of one part, such as VD1."""
+    return bool(re.fullmatch(r"[A-Z]{1,3}\d+", name))
+
+
+def _places(group: Group) -> Iterator[tuple[str, Group]]:
+    """Each part's name with the group that holds it."""
+    for member in group.members:
+        yield from _places(member) if isinstance(member, Group) else [(member.name, group)]
 
 
 class _Reader:
@@ -51,18 +67,24 @@ class _Reader:
         self._stocks = {alias: stock for stock in stocks for alias in stock.aliases}
         self._stocks |= {stock.element.name: stock for stock in stocks}
         self._names = {names.fold(name): name for name in self._stocks}
-        self._working, self._spares = Counter[str](), Counter[str]()
+        self._working, self._spares, self._places = Counter[str](), Counter[str](), Counter[str]()
         self._mentioned: set[str] = set()
 
-    def rest(self, stock: Stock) -> Plain:
-        """The parts that no node took, under their own designators if they are few.
+    def free(self, stock: Stock) -> list[str]:
+        """The designators that no node names."""
+        return [alias for alias in stock.aliases if alias not in self._mentioned or alias == stock.element.name]
+
+    def rest(self, stock: Stock, nodes: Node) -> Plain:
+        """The parts that no node took, under their own designators if a node named the others.
 
         A count may include the spares of a node that names the whole stock.
         """
         left = stock.count - self._working[stock.element.name]
-        free = [alias for alias in stock.aliases if alias not in self._mentioned]
-        if len(free) == left < min(stock.count, 5):
-            return Plain(replace(stock.element, name=", ".join(free)), left)
+        if left < 0 and stock.count > 1:
+            message = tr_later("the nodes take {taken} parts of {name}, but {count} are listed; the nodes are followed")
+            nodes.warn(tr(message, taken=stock.count - left, name=stock.element.name, count=stock.count))
+        if 0 < len(free := self.free(stock)) == left < stock.count:
+            return Plain(replace(stock.element, name=contract(free)), left)
         return Plain(stock.element, max(left, 0) if left != self._spares[stock.element.name] else 0)
 
     def node(self, node: Node) -> tuple[Unit, str]:
@@ -84,11 +106,24 @@ class _Reader:
                 message = tr('this key belongs with "{key}"', key="element" if group else "permanent")
                 faults.add(node.at(key.name).error(message))
         if group:
-            return self._permanent(node, replace(group, needed=needed)), title
+            return self._checked(node, self._permanent(node, replace(group, needed=needed))), title
         if reserve and not record.has(NodeGroup.spares):
             raise node.at("reserve").error(tr("the number of spares is missing"), tr("add a line such as spares: 1"))
+        if reserve and not spares:
+            node.at("reserve").warn(tr("the node has no spares, so this has no effect"))
         assert element
-        return self._standby(node, element, working, spares, reserve or self._reserve), title
+        return self._checked(node, self._standby(node, element, working, spares, reserve or self._reserve)), title
+
+    def _checked(self, node: Node, unit: Unit) -> Unit:
+        """One designator in two different places may be meant as one part, which is not what is calculated."""
+        places = set(_places(unit.network)) if isinstance(unit, Permanent) else {(p.name, None) for p in unit.parts}
+        self._places.update(name for name, _ in places)
+        twice = {name for name, _ in places if self._places[name] > 1 and _is_single(name)}
+        if twice := {name for name in twice if name in self._stocks[name].aliases or self._stocks[name].count == 1}:
+            message = tr_later("{names}: named in several places; each mention is taken as a separate part")
+            hint = tr("one part cannot serve two branches here; give separate parts their own designators")
+            node.warn(tr(message, names=", ".join(sorted(twice))), hint)
+        return unit
 
     def _element(self, word: str) -> Element:
         if not (name := self._names.get(names.fold(word))):

@@ -15,8 +15,8 @@ from reportgen.document.markup import Marked
 from reportgen.topics.shared.structure.design import Block, Design, postfix, words
 
 MOST_ROWS = 15  # nodes in a table of results
-SURE, NEVER = 0.9999999, 1e-7  # probabilities beyond these are not printed
-YEAR = 8760  # hours
+SURE, NEVER = 1 - 1e-12, 1e-7  # probabilities beyond these are not printed
+RARE = 1e-6  # a smaller chance of failure is printed in place of the nines
 Pair = tuple[float, float]
 
 
@@ -75,22 +75,29 @@ class Exposure:
 
 def chance(p: float) -> Marked:
     """A probability in prose."""
-    return (
-        Marked(words("chance")["sure" if p > SURE else "never"])
-        if not NEVER <= p <= SURE
-        else numbers.probability(p, 4)
-    )
+    if not NEVER <= p <= SURE:
+        return Marked(words("chance")["sure" if p > SURE else "never"])
+    if 1 - p < RARE:
+        return Marked(numbers.NBSP.join(("1", numbers.MINUS, risk(p))))
+    return numbers.probability(p, 4)
+
+
+def risk(p: float) -> Marked:
+    """The probability of failure, in prose."""
+    return numbers.sig(1 - p, 3) if p <= SURE else Marked(words("chance")["riskless"])
 
 
 def equals(p: float) -> Marked:
     """A probability as the right side of an equation."""
-    return Marked(r"\approx 1" if p > SURE else r"\approx 0" if p < NEVER else f"= {numbers.probability(p, 4)}")
+    return Marked(r"\approx 1" if p > SURE else r"\approx 0" if p < NEVER else f"= {chance(p)}")
 
 
 def term(p: float) -> Marked:
     """A probability inside a formula."""
-    if not 1e-30 <= p <= 1 - 1e-9:
+    if not 1e-30 <= p <= SURE:
         return numbers.fixed(p)
+    if 1 - p < RARE:
+        return numbers.fixed(p, 2 - math.floor(math.log10(1 - p)))
     return numbers.probability(p, 5) if p > 0.1 else numbers.num(p, 4)
 
 
@@ -104,13 +111,11 @@ class NodeWorking:
     """What templates/shared/nodes.md.j2 and redundancy.md.j2 need of `working`. All is at the given time."""
 
     chance, equals, term = staticmethod(chance), staticmethod(equals), staticmethod(term)
-    times, postfix = staticmethod(times), staticmethod(postfix)
+    risk, times, postfix = staticmethod(risk), staticmethod(times), staticmethod(postfix)
 
     def __init__(self, design: Design, calculated: calculation.Calculated, time: float) -> None:
         self.design, self._calculated, self._time, self._at = design, calculated, time, np.array([time])
         self.plain_rate = sum(map(calculation.constant_rate, design.structure))
-        years = calculated.device.mean_life / YEAR
-        self.years = round(years, 1 if years < 10 else 0) if 1 <= years < 1e5 else None
 
     def probability(self, block: Block) -> float:
         return self._calculated.nodes[block.number - 1]
@@ -153,7 +158,7 @@ class NodeWorking:
         else:
             part = self.chances(unit.element)
             values = [ways * part.works**intact * part.fails**lost for ways, lost, intact in self.binomial(block)]
-        places = max(numbers.decimals_for(1 - p) + 1, 5) if 0.99 < p <= SURE else 5
+        places = max(numbers.decimals_for(1 - p) + 1 + (1 - p < RARE), 5) if 0.99 < p <= SURE else 5
         least = 10.0**-places if p > 1e-3 else 1e-3
         return [numbers.fixed(value, places) if value >= least else term(value) for value in values]
 
