@@ -64,6 +64,11 @@ class Drift:
         return self.lead / self.span
 
     @property
+    def held_out(self) -> int:
+        """How many last observations each trend has to forecast from the earlier ones."""
+        return len(self.times) // 3
+
+    @property
     def further_times(self) -> Floats:
         """More observations at the mean step: halfway to the forecast time, but for no longer than so far."""
         step = self.span / (len(self.times) - 1)
@@ -86,7 +91,10 @@ class Drift:
 
 @dataclass(frozen=True)
 class Trend:
-    """`fit` is in the straightened variables, with the argument counted from `origin`; `variance` is in the given ones."""
+    """`fit` is in the straightened variables, with the argument counted from `origin`; `variance` is in the given ones.
+
+    So is `miss`, the root mean square error of its forecast of the held-out observations.
+    """
 
     shape: Shape
     shift: float
@@ -94,6 +102,7 @@ class Trend:
     fit: Fit
     t_critical: float
     variance: float = 0.0
+    miss: float = 0.0
 
     def argument(self, times: Floats) -> Floats:
         return np.log(times + self.shift) if self.shape.log_time else times
@@ -108,6 +117,12 @@ class Trend:
         found = (self.fit.intercept - first * origin + second * origin**2, first - 2 * second * origin, second)
         return found[: self.shape.degree + 1]
 
+    @property
+    def vertex(self) -> float:
+        """The time at which a parabola turns."""
+        first, second = self.fit.slopes.tolist()
+        return float(self.origin - first / (2 * second)) if second else -math.inf
+
     def spread(self, times: Floats) -> Floats:
         """The deviation of a future observation, in residual deviations."""
         return np.sqrt(1 + self.fit.leverage(self.design(times)))
@@ -115,6 +130,10 @@ class Trend:
     def at(self, times: Floats, side: int = 0) -> Floats:
         """The trend, or for a `side` of -1 or 1 the lower or the upper end of the prediction interval."""
         line = self.fit.predict(self.design(times)) + side * self.t_critical * self.fit.sd * self.spread(times)
+        return self.restored(line)
+
+    def restored(self, line: Floats) -> Floats:
+        """From the straightened variable to the parameter."""
         return np.exp(np.clip(line, -_LARGEST_POWER, _LARGEST_POWER)) if self.shape.log_value else line
 
     def forecast(self, time: float) -> Interval:

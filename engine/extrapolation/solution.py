@@ -8,33 +8,60 @@ import numpy as np
 from engine.arrays import Flags, Floats
 from engine.errors import UnsolvableError
 from engine.estimates import Interval
-from engine.extrapolation.model import SHAPES, Drift, Shape, Trend, powers
-from engine.shared.observations import columns, critical
+from engine.extrapolation.calculation import Comparison, compare
+from engine.extrapolation.model import SHAPES, Drift, Trend
+from engine.shared.observations import blunders, columns, critical
 from engine.shared.observations.least_squares import least_squares
 
-_EXACT = 1e-9  # the residual's share of the parameter's deviation
+
+@dataclass(frozen=True)
+class Blunder:
+    """An observation far from the chosen trend through the others, and the `forecast` that those give."""
+
+    row: int
+    expected: float
+    forecast: float
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """One specimen. `safe_time` is when the interval touches a limit; a time is None if that never happens.
+    """One specimen. Its `interval` covers those of the `covered` trends: the given one, or else all plausible ones.
 
-    `fisher` tests the trend against a constant, and is None for an exact fit. `prolonged` is the
-    interval that observations at `Drift.further_times` would give at the same trend and scatter.
+    `safe_time` is when that interval touches a limit; a time is None if that never happens. `fisher` tests the trend
+    against a constant, and is None for an exact fit. `prolonged` is the chosen trend's own interval after
+    observations at `Drift.further_times`, at the same trend and scatter.
     """
 
-    trends: tuple[Trend, ...]
+    comparison: Comparison
     chosen: Trend
+    covered: tuple[Trend, ...]
     interval: Interval
     time_to_limit: float | None
     safe_time: float | None
     fisher: float | None
     fisher_critical: float
     prolonged: Interval
+    blunder: Blunder | None
+
+    @property
+    def trends(self) -> tuple[Trend, ...]:
+        return self.comparison.trends
+
+    @property
+    def exact(self) -> bool:
+        return not self.chosen.fit.sd
+
+    def band(self, times: Floats) -> tuple[Floats, Floats]:
+        return _band(self.covered, times)
+
+    def at(self, time: float) -> Interval:
+        return _interval(self.chosen, self.covered, time)
 
     @property
     def best(self) -> Trend:
-        return _best(self.trends)
+        """The trend of the least variance; of equals, the earlier."""
+        least = min(trend.variance for trend in self.trends)
+        return next(trend for trend in self.trends if trend.variance <= least * (1 + columns.TIE))
 
 
 @dataclass(frozen=True)
@@ -63,51 +90,62 @@ def solve_trends(drift: Drift, confidence: float) -> Extrapolation:
     return Extrapolation(tuple(found), min(range(len(found)), key=danger))
 
 
-def _trend(shape: Shape, drift: Drift, values: Floats, confidence: float) -> Trend:
-    argument = np.log(drift.times + drift.shift) if shape.log_time else drift.times
-    origin = float(argument.mean())
-    fit = least_squares(powers(argument - origin, shape.degree), np.log(values) if shape.log_value else values)
-    trend = Trend(shape, drift.shift, origin, fit, critical.student(fit.freedom, confidence))
-    if fit.residual_squares <= _EXACT**2 * fit.total_squares:
-        return replace(trend, fit=replace(fit, residual_squares=0.0))
-    return replace(trend, variance=float(((values - trend.at(drift.times)) ** 2).sum()) / fit.freedom)
+def _band(trends: tuple[Trend, ...], times: Floats) -> tuple[Floats, Floats]:
+    return np.min([t.at(times, -1) for t in trends], axis=0), np.max([t.at(times, 1) for t in trends], axis=0)
 
 
-def _best(trends: tuple[Trend, ...]) -> Trend:
-    """Of equals, the earlier."""
-    least = min(trend.variance for trend in trends)
-    return next(trend for trend in trends if trend.variance <= least * (1 + columns.TIE))
+def _interval(chosen: Trend, covered: tuple[Trend, ...], time: float) -> Interval:
+    low, high = _band(covered, np.array([time]))
+    return Interval(chosen.forecast(time).value, float(low[0]), float(high[0]))
 
 
 def _forecast(drift: Drift, specimen: int, confidence: float) -> Forecast:
     name, values = drift.names[specimen], drift.values[:, specimen]
-    shapes = [s for s in SHAPES if len(values) > s.degree + 1 and (values.min() > 0 or not s.log_value)]
-    if drift.shape and drift.shape not in shapes:
+    if drift.shape and drift.shape.log_value and values.min() <= 0:
         raise UnsolvableError("not-positive", ("model",), shape=drift.shape.name, name=name, least=float(values.min()))
-    trends = tuple(_trend(shape, drift, values, confidence) for shape in shapes)
-    trend = trends[shapes.index(drift.shape)] if drift.shape else _best(trends)
-    interval, fit = trend.forecast(drift.target), trend.fit
-    if trend.shape.log_value and not 1e-40 < interval.low <= interval.high < 1e40:
+    comparison = compare(drift, values, confidence)
+    trend = next((own for own in comparison.trends if own.shape == drift.shape), None) or comparison.choice
+    own, fit = trend.forecast(drift.target), trend.fit
+    if trend.shape.log_value and not 1e-40 < own.low <= own.high < 1e40:
         raise UnsolvableError("runaway", ("time",), shape=trend.shape.name, name=name)
+    covered = (trend,) if drift.shape or not fit.sd else comparison.plausible
     explained = max(fit.total_squares - fit.residual_squares, 0.0) / trend.shape.degree
+    touches = (crossing(drift, other, 1) for other in covered)
     return Forecast(
-        trends=trends,
+        comparison=comparison,
         chosen=trend,
-        interval=interval,
-        time_to_limit=_crossing(drift, trend, 0),
-        safe_time=_crossing(drift, trend, 1),
+        covered=covered,
+        interval=_interval(trend, covered, drift.target),
+        time_to_limit=crossing(drift, trend, 0),
+        safe_time=min((time for time in touches if time is not None), default=None),
         fisher=explained / fit.sd**2 if fit.sd else None,
         fisher_critical=critical.fisher(trend.shape.degree, fit.freedom, confidence),
         prolonged=_prolonged(drift, trend, confidence),
+        blunder=_blunder(drift, values, trend, comparison, confidence),
     )
 
 
-def _crossing(drift: Drift, trend: Trend, side: int) -> float | None:
+def _blunder(drift: Drift, values: Floats, chosen: Trend, comparison: Comparison, confidence: float) -> Blunder | None:
+    """Only a point that stands out from every plausible trend as well, so that a wrong shape is not taken for one."""
+    found, noise = [], columns.rounding(values)
+    for trend in (chosen, *(other for other in comparison.plausible if other is not chosen)):
+        straight, scale = (np.log(values), float(values.min())) if trend.shape.log_value else (values, 1.0)
+        found.append(blunders.screen(trend.design(drift.times), straight, confidence, noise / scale, 1).rows)
+        if not found[-1] or found[-1] != found[0]:
+            return None
+    (row,), straight = found[0], np.log(values) if chosen.shape.log_value else values
+    fit = least_squares(chosen.design(np.delete(drift.times, row)), np.delete(straight, row))
+    return Blunder(row, *replace(chosen, fit=fit).at(np.array([drift.times[row], drift.target])).tolist())
+
+
+def crossing(drift: Drift, trend: Trend, side: int) -> float | None:
     """The first time at a limit: a scan with steps that grow by 1 %, then bisection."""
 
     def outside(times: Floats) -> Flags:
         return drift.outside(trend.at(times, -side), trend.at(times, side))
 
+    if not drift.limited:
+        return None
     start = float(drift.times[0])
     steps = math.ceil(math.log1p((drift.horizon - start) / drift.span) / math.log(1.01))
     grid = np.minimum(start + drift.span * (1.01 ** np.arange(steps + 1) - 1), drift.horizon)

@@ -1,13 +1,13 @@
 """A training set of reliable and failed specimens, and the errors that a rule makes on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from engine.arrays import Flags, Floats
 from engine.errors import UnsolvableError
-from engine.shared.observations import columns
+from engine.shared.observations import columns, critical
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Training:
     def blind(self) -> "Errors":
         """Of the rule that measures nothing, and puts every specimen into the larger class."""
         reliable, failed = self.sizes
-        return Errors(reliable, failed, *((0, failed) if failed <= reliable else (reliable, 0)))
+        return count_errors(self, np.full(reliable + failed, 1.0 if failed <= reliable else -1.0))
 
     @property
     def means(self) -> Floats:
@@ -78,6 +78,12 @@ class Errors:
     failed: int
     rejected: int
     missed: int
+    mistaken: Flags = field(compare=False, repr=False)
+
+    def beats(self, other: "Errors", confidence: float) -> bool:
+        """Whether it errs less beyond chance, by the sign test on the specimens where the two rules differ."""
+        better, worse = (other.mistaken & ~self.mistaken).sum(), (self.mistaken & ~other.mistaken).sum()
+        return bool(better > worse) and critical.beyond_chance(int(better), int(worse), confidence)
 
     @property
     def count(self) -> int:
@@ -115,4 +121,5 @@ def decisions(scores: Floats) -> list[int]:
 
 def count_errors(training: Training, scores: Floats, margin: float = 0.0) -> Errors:
     passed = passes(scores, margin)
-    return Errors(*training.sizes, int((~passed & ~training.failed).sum()), int((passed & training.failed).sum()))
+    rejected, missed = ~passed & ~training.failed, passed & training.failed
+    return Errors(*training.sizes, int(rejected.sum()), int(missed.sum()), rejected | missed)

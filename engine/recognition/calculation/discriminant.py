@@ -22,7 +22,7 @@ class Discriminant:
         return self.intercept + rows @ self.weights
 
 
-def _whitening(training: Training) -> Floats:
+def whitening_of(training: Training) -> Floats:
     """Multiplied by its transpose, it is the inverse of the pooled sums of products."""
     lengths = np.linalg.norm(training.deviations, axis=0)
     matrix: Floats = np.linalg.inv(np.linalg.qr(training.deviations / lengths, mode="r")) / lengths[:, None]
@@ -31,7 +31,7 @@ def _whitening(training: Training) -> Floats:
 
 def train(training: Training) -> Discriminant:
     (first, second), (reliable, failed) = training.means, training.sizes
-    whitening = _whitening(training)
+    whitening = whitening_of(training)
     weights = (reliable + failed - 2) * whitening @ ((first - second) @ whitening)
     intercept = math.log(reliable / failed) - float(weights @ (first + second)) / 2
     return Discriminant(intercept, weights, math.sqrt(max(float(weights @ (first - second)), 0.0)))
@@ -40,7 +40,7 @@ def train(training: Training) -> Discriminant:
 def held_out_scores(training: Training) -> Floats:
     """Each specimen's score by the rule trained on all the others, by the Sherman–Morrison formula."""
     reliable, failed, first, second = training.without_each()
-    whitening, rest = _whitening(training), np.where(training.failed, failed, reliable)
+    whitening, rest = whitening_of(training), np.where(training.failed, failed, reliable)
     own = training.deviations @ whitening * np.sqrt((rest + 1) / rest)[:, None]
     offset, gap = (training.features - (first + second) / 2) @ whitening, (first - second) @ whitening
     remainder = 1 - (own**2).sum(axis=1)

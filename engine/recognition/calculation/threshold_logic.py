@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.arrays import Flags, Floats
 from engine.recognition.model import Training
+from engine.shared.observations import columns
 
 
 @dataclass(frozen=True)
@@ -31,17 +32,7 @@ class ThresholdLogic:
 
 
 def steps(training: Training) -> Floats:
-    """The last decimal place of each feature, but no finer than its scatter deserves or a 32-bit count allows."""
-    found = []
-    for column in training.features.T:
-        finest = max(math.floor(math.log10(column.std())) - 3, math.ceil(math.log10(abs(column).max())) - 9)
-        powers = (p for p in range(finest + 4, finest, -1) if _is_whole(column / 10.0**p))
-        found.append(float(f"1e{next(powers, finest)}"))
-    return np.array(found)
-
-
-def _is_whole(values: Floats) -> bool:
-    return bool(abs(values - values.round()).max() < 1e-6)
+    return np.array([columns.step(column) for column in training.features.T])
 
 
 def _thresholds(first: Floats, second: Floats, step: Floats) -> Floats:

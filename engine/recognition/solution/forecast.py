@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.arrays import Floats
+from engine.errors import UnsolvableError
 from engine.estimates import Proportion, proportion
-from engine.recognition.calculation import discriminant, threshold_logic
+from engine.recognition.calculation import assumptions, discriminant, threshold_logic
+from engine.recognition.calculation.assumptions import Stray, Window
 from engine.recognition.calculation.discriminant import Discriminant
 from engine.recognition.calculation.threshold_logic import ThresholdLogic
 from engine.recognition.model import Errors, Training, count_errors, decisions
@@ -22,10 +24,7 @@ METHODS = tuple(_HELD_OUT)
 
 @dataclass(frozen=True)
 class Trial:
-    """How one rule does. `held_out`, `correct`, `cautious` and `strict` are by leave-one-out.
-
-    `strict_margin` is the least score, in whole hundredths, that no failed specimen exceeds.
-    """
+    """How one rule does. `held_out`, `correct` and `cautious` are by leave-one-out."""
 
     scores: Floats
     held_out_scores: Floats
@@ -33,13 +32,20 @@ class Trial:
     held_out: Errors
     correct: Proportion
     cautious: Errors
-    strict_margin: float
-    strict: Errors
     new_scores: Floats
 
     @property
     def predictions(self) -> list[int]:
         return decisions(self.new_scores)
+
+
+@dataclass(frozen=True)
+class Windowed:
+    """The discriminant with each window's feature replaced by its deviation."""
+
+    rule: Discriminant
+    rows: Floats
+    trial: Trial
 
 
 @dataclass(frozen=True)
@@ -50,30 +56,59 @@ class Recognition:
     logic: ThresholdLogic
     trials: dict[str, Trial]
     without: tuple[Errors, ...]
+    windows: tuple[Window, ...]
+    windowed: Windowed | None
+    strays: tuple[Stray, ...]
+    unusual: tuple[int, ...]
+    confidence: float
 
 
 def solve_recognition(training: Training, specimens: Floats, method: str, confidence: float) -> Recognition:
     training.check()
     linear, logic = discriminant.train(training), threshold_logic.train(training)
-
-    def trial(rule: Discriminant | ThresholdLogic, held_out: Floats) -> Trial:
-        scores, errors = rule.scores(training.features), count_errors(training, held_out)
-        strict_margin = math.ceil(100 * float(held_out[training.failed].max())) / 100
-        return Trial(
-            scores=scores,
-            held_out_scores=held_out,
-            training=count_errors(training, scores),
-            held_out=errors,
-            correct=proportion(errors.count - errors.wrong, errors.count, confidence),
-            cautious=count_errors(training, held_out, math.log(CAUTION)),
-            strict_margin=strict_margin,
-            strict=count_errors(training, held_out, strict_margin),
-            new_scores=rule.scores(specimens),
-        )
-
     rules: tuple[Discriminant | ThresholdLogic, ...] = (linear, logic)
-    trials = {name: trial(rule, _HELD_OUT[name](training)) for name, rule in zip(METHODS, rules, strict=True)}
+    trials = {
+        name: _trial(training, specimens, rule, name, confidence) for name, rule in zip(METHODS, rules, strict=True)
+    }
     features = range(len(training.names))
     rests = [[k for k in features if k != i] for i in features]
-    without = tuple(count_errors(training, _HELD_OUT[method](training.only(rest))) for rest in rests if rest)
-    return Recognition(linear, logic, trials, without)
+    windows = assumptions.windows(training, confidence)
+    return Recognition(
+        discriminant=linear,
+        logic=logic,
+        trials=trials,
+        without=tuple(count_errors(training, _HELD_OUT[method](training.only(rest))) for rest in rests if rest),
+        windows=windows,
+        windowed=_windowed(training, specimens, windows, confidence) if windows else None,
+        strays=assumptions.strays(training, confidence),
+        unusual=assumptions.unusual(training, specimens),
+        confidence=confidence,
+    )
+
+
+def _trial(
+    training: Training, specimens: Floats, rule: Discriminant | ThresholdLogic, method: str, confidence: float
+) -> Trial:
+    scores, held_out = rule.scores(training.features), _HELD_OUT[method](training)
+    errors = count_errors(training, held_out)
+    return Trial(
+        scores=scores,
+        held_out_scores=held_out,
+        training=count_errors(training, scores),
+        held_out=errors,
+        correct=proportion(errors.count - errors.wrong, errors.count, confidence),
+        cautious=count_errors(training, held_out, math.log(CAUTION)),
+        new_scores=rule.scores(specimens),
+    )
+
+
+def _windowed(training: Training, specimens: Floats, windows: tuple[Window, ...], confidence: float) -> Windowed | None:
+    """None where the deviations have no scatter within the classes."""
+    folded = replace(training, features=assumptions.folded(training.features, windows))
+    try:
+        folded.check()
+        rule = discriminant.train(folded)
+        trial = _trial(folded, assumptions.folded(specimens, windows), rule, "discriminant", confidence)
+    except UnsolvableError:
+        return None
+    return Windowed(rule, folded.features, trial)

@@ -1,13 +1,15 @@
 """Topic 20: which features tell reliable specimens from those that will fail."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
 from engine.arrays import Floats
-from engine.recognition.calculation import discriminant
+from engine.errors import UnsolvableError
+from engine.recognition.calculation import assumptions, discriminant
+from engine.recognition.calculation.assumptions import Stray, Window
 from engine.recognition.model import Errors, Training, count_errors
 from engine.shared.observations import columns, critical
 from engine.shared.observations.columns import REDUNDANT
@@ -15,7 +17,10 @@ from engine.shared.observations.columns import REDUNDANT
 
 @dataclass(frozen=True)
 class Feature:
-    """`correlation` is with the number of the class. `repeats` is the recommended feature that makes it redundant."""
+    """`correlation` is with the number of the class. `repeats` is the recommended feature that makes it redundant.
+
+    With a `window`, all this is about the deviation from its centre.
+    """
 
     index: int
     correlation: float
@@ -23,6 +28,7 @@ class Feature:
     separation: float
     significant: bool
     repeats: int | None
+    window: Window | None = None
 
     @property
     def higher_in_failed(self) -> bool:
@@ -44,7 +50,10 @@ class FeatureSet:
 
 @dataclass(frozen=True)
 class Informativeness:
-    """`sets` are the best feature alone, the recommended ones and all, without repeats."""
+    """`sets` are the best feature alone, the recommended ones and all, without repeats.
+
+    `plain` has the features as they were measured, and `deviations` the correlations of their deviations, both in order.
+    """
 
     ranking: tuple[Feature, ...]
     t_critical: float
@@ -52,18 +61,32 @@ class Informativeness:
     correlations: Floats
     redundant_pairs: tuple[tuple[int, int], ...]
     sets: tuple[FeatureSet, ...]
+    plain: tuple[Feature, ...]
+    deviations: tuple[float, ...]
+    windows: tuple[Window, ...]
+    window_bar: float
+    strays: tuple[Stray, ...]
+    confidence: float
 
     @property
     def recommended(self) -> tuple[int, ...]:
         return tuple(feature.index for feature in self.ranking if feature.recommended)
 
 
-def solve_informative(training: Training, confidence: float) -> Informativeness:
-    training.check()
-    t_critical = critical.student(len(training.failed) - 2, confidence)
-    matrix = columns.correlations(np.column_stack([training.failed, training.features]))
-    between = matrix[1:, 1:]
-    ranking = _ranking(training, matrix[0, 1:].tolist(), between, t_critical)
+def solve_informative(measured: Training, confidence: float) -> Informativeness:
+    measured.check()
+    t_critical, windows = (
+        critical.student(len(measured.failed) - 2, confidence),
+        assumptions.windows(measured, confidence),
+    )
+    training = replace(measured, features=assumptions.folded(measured.features, windows))
+    try:
+        training.check()
+    except UnsolvableError:
+        name = measured.names[max(windows, key=lambda window: window.correlation).feature]
+        raise UnsolvableError("exact-window", ("data", name), name=name) from None
+    between, by_feature = columns.correlations(training.features), {window.feature: window for window in windows}
+    ranking = [replace(own, window=by_feature.get(own.index)) for own in _ranking(training, t_critical)]
     order = tuple(feature.index for feature in ranking)
     sets = dict.fromkeys([order[:1], tuple(feature.index for feature in ranking if feature.recommended), order])
     return Informativeness(
@@ -73,10 +96,18 @@ def solve_informative(training: Training, confidence: float) -> Informativeness:
         correlations=between,
         redundant_pairs=tuple(pair for pair in combinations(order, 2) if abs(between[pair]) >= REDUNDANT),
         sets=tuple(_feature_set(training, features) for features in sets if features),
+        plain=tuple(sorted(_ranking(measured, t_critical), key=lambda own: own.index)),
+        deviations=tuple(assumptions.deviation_correlations(measured)),
+        windows=windows,
+        window_bar=assumptions.window_bar(len(measured.failed), confidence),
+        strays=assumptions.strays(measured, confidence),
+        confidence=confidence,
     )
 
 
-def _ranking(training: Training, with_class: list[float], between: Floats, t_critical: float) -> list[Feature]:
+def _ranking(training: Training, t_critical: float) -> list[Feature]:
+    matrix = columns.correlations(np.column_stack([training.failed, training.features]))
+    with_class, between = matrix[0, 1:].tolist(), matrix[1:, 1:]
     (first, second), (reliable, failed) = training.means, training.sizes
     separations = (abs(second - first) / training.pooled_sd).tolist()
     ranking: list[Feature] = []

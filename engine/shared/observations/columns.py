@@ -1,5 +1,6 @@
 """What holds for any matrix with an observation in each row: correlations, and the checks of its columns."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -29,6 +30,22 @@ def correlations(values: Floats) -> Floats:
 
 def is_constant(column: Floats) -> bool:
     return bool(np.ptp(column) <= 1e-13 * abs(column).max())
+
+
+def step(column: Floats) -> float:
+    """The last decimal place of the readings, but no finer than their scatter deserves or a 32-bit count allows."""
+    finest = max(math.floor(math.log10(column.std())) - 3, math.ceil(math.log10(abs(column).max())) - 9)
+    powers = (p for p in range(finest + 4, finest, -1) if _is_whole(column / 10.0**p))
+    return float(f"1e{next(powers, finest)}")
+
+
+def _is_whole(values: Floats) -> bool:
+    return bool(abs(values - values.round()).max() < 1e-6)
+
+
+def rounding(column: Floats) -> float:
+    """The deviation that rounding to the step adds."""
+    return step(column) / math.sqrt(12)
 
 
 def first_least(values: Sequence[float]) -> int:

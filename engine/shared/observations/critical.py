@@ -1,8 +1,13 @@
-"""Critical values of Student's and Fisher's tests."""
+"""Critical values of Student's and Fisher's tests, and the sign test."""
 
 import math
 
 from engine import special
+
+
+def strict(confidence: float) -> float:
+    """For the tests that overrule what was asked for: a fifth of the chance of a false alarm."""
+    return 1 - (1 - confidence) / 5
 
 
 def student(freedom: int, confidence: float) -> float:
@@ -19,3 +24,8 @@ def correlation(count: int, confidence: float) -> float:
 def fisher(above: int, below: int, confidence: float) -> float:
     """For the degrees of freedom of the numerator and the denominator."""
     return float(special.fdtri(above, below, confidence))
+
+
+def beyond_chance(hits: int, misses: int, confidence: float, share: float = 0.5) -> bool:
+    """Whether so many hits are more than this `share` of the trials explains: the exact one-sided binomial test."""
+    return hits > 0 and bool(special.betainc(hits, misses + 1, share) <= 1 - confidence)

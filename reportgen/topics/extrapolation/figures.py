@@ -43,7 +43,7 @@ def _forecast(task: DriftTask, result: Extrapolation) -> Plot:
     start, meets, trend = float(drift.times[0]), found.time_to_limit or 0.0, found.chosen
     end = max(drift.target, meets if meets <= 2 * drift.target else 0)
     times = np.linspace(start, end + 0.03 * (end - start), 200)
-    low, high = trend.at(times, -1), trend.at(times, 1)
+    low, high = found.band(times)
     layers: list[Layer] = [
         points(drift.times, drift.values[:, result.worst], words["observed"]),
         Curve(times.tolist(), trend.at(times).tolist(), words["trend"]),
@@ -51,7 +51,10 @@ def _forecast(task: DriftTask, result: Extrapolation) -> Plot:
         Points([drift.target], [found.interval.value], words["forecast"], "s", filled=True, size=6),
         *_limits(drift, float(low.min()), float(high.max())),
     ]
-    return Plot(Axis(words["time"]), axis(words["parameter"], task.output), layers, height=80)
+    own = np.concatenate([trend.at(times, -1), trend.at(times, 1), drift.values[:, result.worst]])
+    least, most = float(own.min() - 3 * np.ptp(own)), float(own.max() + 3 * np.ptp(own))  # a rival may run away
+    ends = (least if low.min() < least else None, most if high.max() > most else None)
+    return Plot(Axis(words["time"]), axis(words["parameter"], task.output, *ends), layers, height=80)
 
 
 def _trends(task: DriftTask, result: Extrapolation) -> Plot:

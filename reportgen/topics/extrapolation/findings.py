@@ -6,9 +6,11 @@ from typing import Literal
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.extrapolation.model import Drift, Trend
-from engine.extrapolation.solution import Extrapolation, Forecast
+from engine.extrapolation.solution import Extrapolation, Forecast, crossing
 from reportgen.topics.extrapolation.task import DriftTask
+from reportgen.topics.shared import realism
 
 Verdict = Literal["fails", "doubtful", "holds"]
 Period = Literal["never", "start", "observed", "ahead", "distant"]
@@ -19,10 +21,15 @@ Ageing = Literal["uniform", "proportional", "slowing", "quickening", "turning", 
 class Outlook:
     """By the forecast time a specimen "fails" if its trend meets a limit, and is "doubtful" if only its interval does.
 
-    `trend` and `interval` say when each of them meets it; `safe_time` is the latter's time, rounded down.
+    `trend` and `interval` say when each of them meets it; `safe_time` is the latter's time, rounded down. A failure is
+    `uncertain` unless the whole interval is past the limit by then. A specimen is `breached` if a measured value already is,
+    and `contested` if a plausible trend other than the chosen one gives the opposite answer.
     """
 
     verdict: Verdict
+    uncertain: bool
+    breached: bool
+    contested: bool
     trend: Period
     interval: Period
     safe_time: float | None
@@ -44,25 +51,36 @@ class Change:
 
 @dataclass(frozen=True)
 class Trust:
-    """`rivals` are the shapes that fit almost as well, and the forecast is `disputed` if one leaves its interval.
+    """`rivals` are the other plausible shapes. The forecast is `disputed` if one leaves the chosen trend's own interval.
 
-    It is `rough` if it goes further beyond the data than they are long, as does any time after `distant_from`.
+    The chosen trend `misfits` if another has a significantly smaller variance. The forecast is `rough` if it goes
+    further beyond the data than they are long, as does any time after `distant_from`.
     """
 
     rivals: tuple[str, ...]
     disputed: bool
+    widened: bool
+    misfits: bool
     few_observations: bool
     rough: bool
     distant_from: float
 
 
 @dataclass(frozen=True)
+class Realism:
+    """Whether the forecast, or only its interval, has a sign that no observation had; and the life up to the limit."""
+
+    sign: Literal["forecast", "interval"] | None
+    manifold: bool
+    life: realism.Life | None
+
+
+@dataclass(frozen=True)
 class Prolongation:
-    """The interval's width before and after further observations. The gain is `slight` where scatter sets the width."""
+    """The width of the chosen trend's interval before and after further observations, which must gain a tenth."""
 
     before: float
     after: float
-    slight: bool
 
 
 @dataclass(frozen=True)
@@ -83,37 +101,49 @@ class Findings:
     outlooks: tuple[Outlook, ...]
     change: Change | None
     trust: Trust
+    realism: Realism
     prolongation: Prolongation | None
     inspection: Literal["needless", "now", "scheduled"]
     deadline: float | None
     selection: Selection | None
 
-    def specimens(self, verdict: Verdict) -> list[int]:
-        """Their numbers, from 1."""
-        return [k for k, outlook in enumerate(self.outlooks, 1) if outlook.verdict == verdict]
+    def specimens(self, verdict: Verdict | None = None, flag: str | None = None) -> list[int]:
+        """The numbers, from 1, of those whose outlook has this verdict and this flag."""
+        found = enumerate(self.outlooks, 1)
+        return [k for k, own in found if verdict in (None, own.verdict) and (not flag or getattr(own, flag))]
 
 
 def of(task: DriftTask, result: Extrapolation) -> Findings:
     drift, found = task.drift, result.forecast
-    outlooks = tuple(_outlook(drift, forecast) for forecast in result.specimens)
-    overdue = any(outlook.interval in ("start", "observed") for outlook in outlooks)
+    outlooks = tuple(_outlook(drift, own, values) for own, values in zip(result.specimens, drift.values.T, strict=True))
+    overdue = any(outlook.breached or outlook.interval in ("start", "observed") for outlook in outlooks)
+    calm = all(outlook.verdict == "holds" for outlook in outlooks)
     return Findings(
         outlooks,
         _change(drift, found),
-        trust(drift, found),
+        _trust(drift, found),
+        _realism(drift, found, drift.values[:, result.worst]),
         _prolongation(drift, found),
-        "needless" if all(own.verdict == "holds" for own in outlooks) else "now" if overdue else "scheduled",
+        "now" if overdue else "needless" if calm else "scheduled",
         min((outlook.safe_time for outlook in outlooks if outlook.safe_time is not None), default=None),
         _selection(drift, found),
     )
 
 
-def _outlook(drift: Drift, found: Forecast) -> Outlook:
+def _outlook(drift: Drift, found: Forecast, values: Floats) -> Outlook:
     times = (found.time_to_limit, found.safe_time)
     fails, doubtful = (time is not None and time <= drift.target for time in times)
     trend, interval = (_period(drift, time) for time in times)
     verdict: Verdict = "fails" if fails else "doubtful" if doubtful else "holds"
-    return Outlook(verdict, trend, interval, found.safe_time and _below(found.safe_time))
+    ends = np.array([found.interval.high]), np.array([found.interval.low])
+    uncertain = fails and trend not in ("start", "observed") and not drift.outside(*ends)[0]
+    others = (crossing(drift, other, 0) for other in _rivals(found))
+    contested = any((time is not None and time <= drift.target) != fails for time in others)
+    least, most = -math.inf if drift.low is None else drift.low, math.inf if drift.high is None else drift.high
+    breached = bool(values.min() < least or values.max() > most)
+    return Outlook(
+        verdict, uncertain, breached, contested, trend, interval, found.safe_time and _below(found.safe_time)
+    )
 
 
 def _period(drift: Drift, time: float | None) -> Period:
@@ -141,37 +171,58 @@ def _ageing(drift: Drift, trend: Trend) -> tuple[Ageing, float | None]:
         return "proportional", math.log(2) / abs(a[1])
     if name == "logarithmic" or (name == "power" and a[1] < 1):
         return "slowing", None
-    if name == "power" or not a[2] or (vertex := -a[1] / (2 * a[2])) <= drift.times[0] + drift.span / 10:
+    if name == "power" or (vertex := trend.vertex) <= drift.times[0] + drift.span / 10:
         return "quickening", None
     return ("turning", vertex) if vertex < drift.target else ("slowing_so_far", None)
 
 
-def trust(drift: Drift, found: Forecast) -> Trust:
-    chosen, interval = found.chosen, found.interval
-    rivals = [trend for trend in found.trends if trend is not chosen and trend.variance <= 2 * chosen.variance]
-    agree = all(interval.low <= trend.forecast(drift.target).value <= interval.high for trend in rivals)
+def is_rough(drift: Drift) -> bool:
+    return drift.reach > 1
+
+
+def misfits(found: Forecast) -> bool:
+    return found.chosen.variance > found.comparison.ratio * found.best.variance
+
+
+def _rivals(found: Forecast) -> list[Trend]:
+    return [] if found.exact else [trend for trend in found.comparison.plausible if trend is not found.chosen]
+
+
+def _trust(drift: Drift, found: Forecast) -> Trust:
+    own, rivals = found.chosen.forecast(drift.target), _rivals(found)
     return Trust(
         rivals=tuple(trend.shape.name for trend in rivals),
-        disputed=bool(chosen.fit.sd) and not agree,
-        few_observations=chosen.fit.freedom < 4,
-        rough=drift.reach > 1,
+        disputed=not all(own.covers(trend.forecast(drift.target).value) for trend in rivals),
+        widened=found.interval != own,
+        misfits=misfits(found),
+        few_observations=found.chosen.fit.freedom < 4,
+        rough=is_rough(drift),
         distant_from=float(drift.times[-1]) + drift.span,
     )
 
 
+def _realism(drift: Drift, found: Forecast, values: Floats) -> Realism:
+    """A `manifold` forecast is over ten times the largest observation."""
+    side, interval, life = 1 if values.min() > 0 else -1 if values.max() < 0 else 0, found.interval, found.time_to_limit
+    crosses = min(side * interval.low, side * interval.high) < 0
+    return Realism(
+        "forecast" if side * interval.value < 0 else "interval" if crosses else None,
+        bool(abs(interval.value) > 10 * abs(values).max()),
+        realism.of_life(life, drift.target) if life and life > drift.times[0] else None,
+    )
+
+
 def _prolongation(drift: Drift, found: Forecast) -> Prolongation | None:
-    if not found.chosen.fit.sd or not len(drift.further_times):
-        return None
-    before, after = (interval.high - interval.low for interval in (found.interval, found.prolonged))
-    spread = float(found.chosen.spread(np.array([drift.target]))[0])
-    return Prolongation(before, after, after > 0.9 * before and spread < 1.4)
+    before, after = (own.high - own.low for own in (found.chosen.forecast(drift.target), found.prolonged))
+    return Prolongation(before, after) if not found.exact and after < 0.9 * before else None
 
 
 def _selection(drift: Drift, forecast: Forecast) -> Selection | None:
     """None unless one is needed and is realistic."""
     times, trend = np.linspace(drift.times[0], drift.target, 200), forecast.chosen
-    least = -math.inf if drift.low is None else drift.low - float(trend.at(times, -1).min())
-    most = math.inf if drift.high is None else drift.high - float(trend.at(times, 1).max())
+    low, high = forecast.band(times)
+    least = -math.inf if drift.low is None else drift.low - float(low.min())
+    most = math.inf if drift.high is None else drift.high - float(high.max())
     change = -_below(-least) if least > 0 else _below(most) if most < 0 else 0.0
     realistic = least <= most and 0 < abs(change) < abs(trend.at(times)[0]) / 2
     return Selection(abs(change), change > 0) if realistic else None

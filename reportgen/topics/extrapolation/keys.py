@@ -23,7 +23,9 @@ class OutputGroup(DescriptionGroup):
 
 class Spec(Observations):
     response = optional(kinds.listed(COLUMN), "Экземпляры", "Заголовки их столбцов. Если не указаны, берутся все.")
-    model = optional(_MODEL, "Модель тренда", "Если не указана, выбирается по остаточной дисперсии.", "linear")
+    model = optional(
+        _MODEL, "Модель тренда", "Если не указана, выбирается по ошибке прогноза последних измерений.", "linear"
+    )
     time = required(kinds.TIME, "Наработка для прогноза", "Должна быть позже последнего измерения.", "7000 ч")
     limit = optional(
         kinds.text(limits.QUANTITY_LENGTH),

@@ -5,7 +5,7 @@ from typing import Any
 from engine.extrapolation.solution import Extrapolation, Forecast
 from reportgen.messages import tr, tr_later
 from reportgen.topics.base import interval_json, interval_text
-from reportgen.topics.extrapolation.findings import trust
+from reportgen.topics.extrapolation.findings import is_rough, misfits
 from reportgen.topics.extrapolation.task import DriftTask
 
 REFUSALS = {
@@ -36,6 +36,8 @@ def _forecast_json(forecast: Forecast) -> dict[str, Any]:
         "model": forecast.chosen.shape.name,
         "coefficients": list(forecast.chosen.coefficients),
         "variances": {trend.shape.name: trend.variance for trend in forecast.trends},
+        "held_out_errors": {trend.shape.name: trend.miss for trend in forecast.trends},
+        "plausible": [trend.shape.name for trend in forecast.comparison.plausible],
         **interval_json(forecast.interval, "forecast"),
         "time_to_limit": forecast.time_to_limit,
         "time_to_limit_low": forecast.safe_time,
@@ -64,4 +66,15 @@ def summary(task: DriftTask, result: Extrapolation) -> list[tuple[str, str]]:
 
 def warnings(task: DriftTask, result: Extrapolation) -> list[str]:
     far = tr_later("the forecast reaches {reach:.3g} times the observed period beyond the data, so it is rough")
-    return [*task.cautions, *[tr(far, reach=task.drift.reach)] * trust(task.drift, result.forecast).rough]
+    found = [*task.cautions, *[tr(far, reach=task.drift.reach)] * is_rough(task.drift)]
+    stray = tr_later(
+        "{name} = {value:.10g} at {time:g} h is far from the trend of the other rows, which gives {expected:.4g}"
+    )
+    for column, own in zip(task.specimens, result.specimens, strict=True):
+        if blunder := own.blunder:
+            value, time = float(column.values[blunder.row]), float(task.drift.times[blunder.row])
+            found.append(tr(stray, name=column.name, value=value, time=time, expected=blunder.expected))
+        if task.drift.shape and misfits(own):
+            message = tr_later('the given trend does not fit "{name}", and another does far better: {trend}')
+            found.append(tr(message, name=column.name, trend=tr(_TRENDS[own.best.shape.name])))
+    return found

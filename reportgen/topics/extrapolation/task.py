@@ -55,6 +55,10 @@ def read(root: Record, subject: Subject) -> DriftTask:
     order = np.argsort(hours)
     specimens = [replace(column, values=column.values[order]) for column in specimens]
     output = _parameter(given.node, specimens, symbol, described)
+    given.unused(root, clock.name, tr("the note calls this column наработка, so its name is not used"))
+    for source in (source for source in given.sources if source is not clock):
+        if len(specimens) > 1 or described.title or source.name != specimens[0].name:
+            given.unused(root, source.name, tr("this name is not used: the parameter's own goes in output"))
     low = high = None
     if limit:
         low, high, output = _limits(root.node.at("limit"), output, float(matrix(specimens)[0].mean()))

@@ -49,7 +49,7 @@ class DriftRecipe(TableRecipe[DriftTask, Extrapolation]):
 
     def worthwhile(self, task: DriftTask, result: Extrapolation) -> bool:
         time, last = result.forecast.time_to_limit, float(task.drift.times[-1])
-        return time is not None and 1.15 * last < time < 2.5 * last
+        return time is not None and not result.forecast.blunder and 1.15 * last < time < 2.5 * last
 
     def brief(self, task: DriftTask) -> dict[str, Marked]:
         drift = task.drift

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from engine.arrays import Floats
+from engine.estimates import Interval
 from engine.extrapolation.model import SHAPES, Trend
 from engine.extrapolation.solution import Extrapolation, Forecast
 from reportgen.document import numbers
@@ -27,6 +28,11 @@ class Working(TableWorking[DriftTask, Extrapolation]):
     @property
     def critical_values(self) -> list[float]:
         return protocol.critical_values(self.task, self.run.confidence)
+
+    @property
+    def own_interval(self) -> Interval:
+        """The chosen trend's, before it is widened to its rivals."""
+        return self.result.forecast.chosen.forecast(self.task.drift.target)
 
     @property
     def rows(self) -> range:
@@ -90,11 +96,13 @@ class Working(TableWorking[DriftTask, Extrapolation]):
         return Marked(rf"\exp({line})") if trend.shape.log_value else line
 
     def shown(self, forecast: Forecast, value: float) -> Marked:
-        """A value of the parameter, with the digits that the forecast's interval allows."""
-        interval = forecast.interval
+        """A value of the parameter, with the digits that the chosen trend's interval allows."""
+        interval = forecast.chosen.forecast(self.task.drift.target)
         if forecast.chosen.shape.log_value and interval.high > 3 * interval.low:
             return numbers.sig(value, 2)
         if (error := min(interval.value - interval.low, interval.high - interval.value)) <= 0:
             return rounded(value, 0.0)
+        if abs(value - interval.value) > 100 * error and abs(value) > 10 * abs(interval.value):
+            return numbers.sig(value, 3)
         decimals = numbers.decimals_for(error)
         return rounded(round(value, decimals) if decimals < 0 else value, 1.01 * 10.0**-decimals)

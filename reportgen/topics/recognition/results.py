@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from engine.recognition.calculation.assumptions import Stray, Window
 from engine.recognition.model import Errors
 from engine.recognition.solution.forecast import Recognition, Trial
 from engine.recognition.solution.informative import Feature, Informativeness
 from reportgen.messages import figures, tr, tr_later
+from reportgen.topics.recognition.findings import forecast
 from reportgen.topics.recognition.task import ClassTask
 from reportgen.topics.shared.observations.results import REFUSALS as TABLE_REFUSALS
 
@@ -15,6 +17,12 @@ REFUSALS = TABLE_REFUSALS | {
     "few-rows-single": (tr_later("too few rows: {count} given, and at least {needed} needed for 1 feature"), _ADD),
     "repeats-class": (
         tr_later('"{name}" is constant within each class, so it only repeats the class'),
+        tr_later("leave it out with ignore: {name}"),
+    ),
+    "exact-window": (
+        tr_later(
+            'the deviation of "{name}" from its mean among reliable specimens repeats the class or another column'
+        ),
         tr_later("leave it out with ignore: {name}"),
     ),
     "hangs-on-row": (
@@ -30,6 +38,19 @@ def _specimens(task: ClassTask) -> tuple[str, str]:
     return tr("Specimens"), tr("{reliable} reliable, {failed} failed", reliable=reliable, failed=failed)
 
 
+def _windows_json(task: ClassTask, windows: tuple[Window, ...]) -> dict[str, Any]:
+    return {task.training.names[w.feature]: {"centre": w.centre, "correlation": w.correlation} for w in windows}
+
+
+def _stray_warnings(task: ClassTask, strays: tuple[Stray, ...]) -> list[str]:
+    message = tr_later("row {row}: {name} = {value:.10g} is far from the rest of its class; check the reading")
+    return [
+        tr(message, row=own.row + 1, name=column.name, value=float(column.values[own.row]))
+        for own in strays[:5]
+        for column in [task.features[own.feature]]
+    ]
+
+
 def informative_json(task: ClassTask, result: Informativeness) -> dict[str, Any]:
     names = task.training.names
     return {
@@ -41,8 +62,9 @@ def informative_json(task: ClassTask, result: Informativeness) -> dict[str, Any]
                 "significant": feature.significant,
                 "separation": feature.separation,
             }
-            for feature in result.ranking
+            for feature in (result.plain[own.index] for own in result.ranking)
         },
+        "windows": _windows_json(task, result.windows),
         "t_critical": result.t_critical,
         "redundant_pairs": [[names[i], names[k]] for i, k in result.redundant_pairs],
         "recommended": [names[i] for i in result.recommended],
@@ -52,18 +74,21 @@ def informative_json(task: ClassTask, result: Informativeness) -> dict[str, Any]
 def informative_summary(task: ClassTask, result: Informativeness) -> list[tuple[str, str]]:
     def judged(feature: Feature) -> str:
         verdict = tr("significant") if feature.significant else tr("not significant")
+        if feature.window:
+            verdict = tr("significant as the deviation from {centre:.5g}", centre=feature.window.centre)
         return figures("r {r:+.3f}, t {t:.2f}, {verdict}", r=feature.correlation, t=feature.t_value, verdict=verdict)
 
     names = task.training.names
     return [
         _specimens(task),
         *((names[feature.index], judged(feature)) for feature in result.ranking),
-        (tr("Recommended"), ", ".join(names[i] for i in result.recommended) or tr("none")),
+        (tr("Recommended"), ", ".join(names[i] for i in result.recommended) or tr("no features")),
     ]
 
 
 def informative_warnings(task: ClassTask, result: Informativeness) -> list[str]:
-    return [*task.cautions, *[tr("no feature is significantly related to the class")] * (not result.recommended)]
+    none = tr("no feature is significantly related to the class")
+    return [*task.cautions, *_stray_warnings(task, result.strays), *[none] * (not result.recommended)]
 
 
 def _errors_json(errors: Errors) -> dict[str, float]:
@@ -77,6 +102,12 @@ def _trial_json(trial: Trial) -> dict[str, Any]:
         "scores": trial.new_scores.tolist(),
         "predictions": trial.predictions,
     }
+
+
+def _confident(task: ClassTask, result: Recognition) -> list[int | None]:
+    """The class that the note gives each new specimen, if any."""
+    new = forecast.of(task, result).screening
+    return [1 if j in new.reliable else 2 if j in new.failing else None for j in range(1, len(task.new) + 1)]
 
 
 def forecast_json(task: ClassTask, result: Recognition) -> dict[str, Any]:
@@ -97,21 +128,37 @@ def forecast_json(task: ClassTask, result: Recognition) -> dict[str, Any]:
         "method": task.method,
         **_trial_json(result.trials[task.method]),
         **{name: rule | _trial_json(result.trials[name]) for name, rule in rules.items()},
+        "windows": _windows_json(task, result.windows),
+        "windowed": _trial_json(result.windowed.trial) if result.windowed else None,
+        "confident": _confident(task, result),
     }
 
 
 def forecast_summary(task: ClassTask, result: Recognition) -> list[tuple[str, str]]:
     shares = tr_later("{correct:.3f} correct; producer's risk {producer_risk:.3f}, consumer's {consumer_risk:.3f}")
-    trial = result.trials[task.method]
+    trial, confident = result.trials[task.method], _confident(task, result)
     return [
         _specimens(task),
         (tr("Method"), tr(_METHODS[task.method])),
         (tr("Training set"), tr(shares, **_errors_json(trial.training))),
         (tr("Leave-one-out"), tr(shares, **_errors_json(trial.held_out))),
         *[(tr("New specimens' classes"), ", ".join(map(str, trial.predictions)))] * bool(trial.predictions),
+        *[(tr("Confident classes"), ", ".join(str(own or "?") for own in confident))]
+        * (confident != trial.predictions),
     ]
 
 
 def forecast_warnings(task: ClassTask, result: Recognition) -> list[str]:
-    far = tr_later("these new specimens lie outside the training set's range: {numbers}")
-    return [*task.cautions, *[tr(far, numbers=", ".join(map(str, task.unusual)))] * bool(task.unusual)]
+    far = tr_later("these new specimens lie outside the training set, and get no confident class: {numbers}")
+    window = tr_later(
+        "the classes differ in the scatter of {names}, which the two rules cannot use; the note's analysis tries deviations"
+    )
+    names = ", ".join(task.training.names[own.feature] for own in result.windows)
+    useless = tr("the rule does no better than measuring nothing")
+    return [
+        *task.cautions,
+        *_stray_warnings(task, result.strays),
+        *[tr(window, names=names)] * bool(names),
+        *[useless] * (forecast.of(task, result).benefit == "none"),
+        *[tr(far, numbers=", ".join(map(str, result.unusual)))] * bool(result.unusual),
+    ]

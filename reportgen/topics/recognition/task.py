@@ -44,13 +44,6 @@ class ClassTask(TableTask):
     def new(self) -> Floats:
         return matrix(self.specimens.columns) if self.specimens else np.empty((0, len(self.features)))
 
-    @property
-    def unusual(self) -> list[int]:
-        """The new specimens, from 1, that lie well outside the training set's range of some feature."""
-        low, high = self.training.features.min(axis=0), self.training.features.max(axis=0)
-        beyond = np.maximum(low - self.new, self.new - high) > 0.1 * (high - low)
-        return [int(j) + 1 for j in np.flatnonzero(beyond.any(axis=1))]
-
 
 def read(root: Record, subject: Subject, topic: str) -> ClassTask:
     with root:
@@ -64,6 +57,7 @@ def read(root: Record, subject: Subject, topic: str) -> ClassTask:
             marks, failed = _classes(response, reliable)
         sources = given.others([response], _FEATURES)
         features = given.columns(sources, MOST_ROWS, reserved=_RESERVED)
+    given.unused(root, response.name, tr("the note calls this column номер класса, so its name is not used"))
     table = Table((*features, Column(response.name, "k", "", "", np.where(failed, 2.0, 1.0))), given.inline)
     training = Training(tuple(feature.name for feature in features), matrix(features), failed)
     specimens = _specimens(root.node.at("specimens"), new, features) if new else None
@@ -114,15 +108,20 @@ def _classes(source: Source, reliable: Node | None) -> tuple[tuple[str, str], Fl
 def _specimens(node: Node, sources: list[Source], features: list[Column]) -> Table:
     if (count := len(sources[0].cells)) > LISTED_ROWS:
         raise node.error(tr("{count:,} specimens are more than the limit of {most}", count=count, most=LISTED_ROWS))
-    found = []
+    found, used = [], []
     with Faults() as faults:
         for feature in features:
             with faults.collect():
-                source = cells.without_unit(_matching(node, sources, feature))
+                used.append(_matching(node, sources, feature))
+                source = cells.without_unit(used[-1])
                 if source.unit and feature.unit and names.fold(source.unit) != names.fold(feature.unit):
                     message = tr_later("the column is in {unit}, but the training set has {other}")
                     raise source.node.error(tr(message, unit=source.unit, other=feature.unit))
                 found.append(replace(feature, values=cells.numbers(source)))
+    cells.check_marks(used)
+    for source in sources:
+        if not source.is_numbering and all(source is not other for other in used):
+            source.node.warn(tr("this column is not a feature of the training set, so it is not used"))
     return Table(tuple(found))
 
 

@@ -51,7 +51,7 @@ class InformativeRecipe(TableRecipe[ClassTask, Informativeness]):
 
     def worthwhile(self, task: ClassTask, result: Informativeness) -> bool:
         clear = all(abs(feature.t_value - result.t_critical) > 0.1 for feature in result.ranking)
-        return clear and 2 <= len(result.recommended) < len(result.ranking)
+        return clear and not result.windows and 2 <= len(result.recommended) < len(result.ranking)
 
     def brief(self, task: ClassTask) -> dict[str, Marked]:
         return self.row(task, features=listed(task.features))
@@ -75,7 +75,7 @@ class ForecastRecipe(TableRecipe[ClassTask, Recognition]):
 
     def worthwhile(self, task: ClassTask, result: Recognition) -> bool:
         trial = result.trials[task.method]
-        clear = not task.unusual and float(abs(trial.new_scores).min()) > 0.1
+        clear = not (result.unusual or result.windows) and float(abs(trial.new_scores).min()) > 0.1
         return clear and 0.75 <= trial.held_out.correct < 1 and len(set(trial.predictions)) == 2
 
     def brief(self, task: ClassTask) -> dict[str, Marked]:

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 
 from engine.arrays import Floats
 from engine.recognition.calculation import threshold_logic
+from engine.recognition.calculation.assumptions import WINDOW_LEAD, Window
 from engine.recognition.model import decisions
-from engine.recognition.solution.forecast import CAUTION, Recognition
+from engine.recognition.solution.forecast import CAUTION, Recognition, Windowed
 from engine.recognition.solution.informative import Informativeness
 from engine.shared.observations.columns import REDUNDANT
 from reportgen import resources
@@ -19,6 +20,22 @@ from reportgen.topics.shared.observations.working import Result, TableWorking, c
 
 
 class ClassWorking(TableWorking[ClassTask, Result]):
+    window_lead = WINDOW_LEAD
+
+    def centre(self, window: Window) -> Marked:
+        """To a tenth of the reliable class's scatter."""
+        scatter = 10 * float(self.task.training.classes[0][:, window.feature].std())
+        return self.task.features[window.feature].estimate(window.centre, scatter)
+
+    def symbols(self, windows: Iterable[Window]) -> list[Marked]:
+        """The features' own, but for those that count by their deviation."""
+        found = [feature.symbol for feature in self.task.features]
+        for window in windows:
+            centre = self.centre(window)
+            less = f"+ {centre[1:]}" if centre.startswith(numbers.MINUS) else f"- {centre}"
+            found[window.feature] = Marked(f"|{found[window.feature]} {less}|")
+        return found
+
     @property
     def observations(self) -> Floats:
         return protocol.observations(self.task)
@@ -74,10 +91,12 @@ class ForecastWorking(ClassWorking[Recognition]):
         bar = self.result.logic.bar
         return Marked(f"{'-' if bar >= 0 else '+'} {numbers.fixed(abs(bar), 3)}")
 
-    def form(self, multipliers: Iterable[str]) -> Marked:
+    def form(self, multipliers: Iterable[str], windowed: Windowed | None = None) -> Marked:
         """The discriminant, with the digits that give a score to a hundredth."""
-        rule = self.result.discriminant
-        printed = coefficients(rule.intercept, rule.weights, self.task.training.features, 0.005)
+        rule, rows = (
+            (windowed.rule, windowed.rows) if windowed else (self.result.discriminant, self.task.training.features)
+        )
+        printed = coefficients(rule.intercept, rule.weights, rows, 0.005)
         return linear_form(zip(printed, ["", *multipliers], strict=True))
 
     @staticmethod

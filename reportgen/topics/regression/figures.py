@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.regression.solution import Regression
+from engine.regression.solution import Reduction, Regression
 from reportgen import resources
 from reportgen.document import markup
 from reportgen.document.markup import literal
@@ -34,7 +34,11 @@ def structure(task: RegressionTask) -> Canvas:
 
 
 def of_result(task: RegressionTask, result: Regression) -> dict[str, Drawing]:
-    return {"fitted": _fitted(task.response, result), "residuals": _residuals(task.response, result)}
+    found: dict[str, Drawing] = {
+        "fitted": _fitted(task.response, result),
+        "residuals": _residuals(task.response, result),
+    }
+    return found | ({"sounder": _residuals(task.response, result.sounder)} if result.sounder else {})
 
 
 def _words() -> Any:
@@ -50,7 +54,7 @@ def _fitted(response: Column, result: Regression) -> Plot:
     return Plot(axis(words["calculated"], response), axis(words["measured"], response), layers, height=78)
 
 
-def _residuals(response: Column, result: Regression) -> Plot:
+def _residuals(response: Column, result: Reduction) -> Plot:
     sd, words = result.final.fit.sd, _words()
     reach = 1.15 * max(2 * sd, float(np.abs(result.residuals).max()))
     rules = [Rule("y", 0, dash="solid"), Rule("y", 2 * sd, words["two_sd"]), Rule("y", -2 * sd)]

@@ -8,15 +8,15 @@ from reportgen.messages import figures, tr, tr_later
 from reportgen.topics.regression.task import RegressionTask
 from reportgen.topics.shared.observations.results import REFUSALS as TABLE_REFUSALS
 
-_LINEAR = tr_later("use model: linear")
+_LINEAR = tr_later("use model: linear, or a lower degree")
 _FEW_ROWS = tr_later(
     "too few rows: {count} given, and at least {needed} needed to estimate and test {coefficients} coefficients"
 )
 REFUSALS = TABLE_REFUSALS | {
     "few-rows": (_FEW_ROWS, tr_later("add observations, or list some factors in ignore")),
-    "few-rows-quadratic": (_FEW_ROWS, tr_later("add observations, or use model: linear")),
-    "large-quadratic": (
-        tr_later("a quadratic model is limited to {factors} factors and {values:,} rows times terms"),
+    "few-rows-nonlinear": (_FEW_ROWS, tr_later("add observations, or use model: linear or a lower degree")),
+    "large-polynomial": (
+        tr_later("a model is limited to {values:,} rows times terms, and a quadratic one to {factors} factors"),
         _LINEAR,
     ),
     "constant-term": (tr_later('the term "{name}" is the same in every row'), _LINEAR),
@@ -51,28 +51,47 @@ def as_json(task: RegressionTask, result: Regression) -> dict[str, Any]:
         "observations": task.table.count,
         "correlations": dict(zip(experiment.names, result.correlations[0, 1:].tolist(), strict=True)),
         "full": _model_json(experiment, result.full),
-        "dropped": [experiment.term_name(step.terms[step.weakest]) for step in result.steps[:-1]],
+        "dropped": [experiment.term_name(step.terms[step.weakest or 0]) for step in result.steps[:-1]],
         "final": _model_json(experiment, result.final),
+        "blunders": [row + 1 for row in result.diagnosis.screening.rows],
+        "sounder": _model_json(experiment, result.sounder.final) if result.sounder else None,
     }
 
 
-def summary(task: RegressionTask, result: Regression) -> list[tuple[str, str]]:
-    found, final = as_json(task, result), result.final
+def _equation(task: RegressionTask, model: Model) -> str:
     terms = (
         figures("{value:+.6g} {name}", value=value, name=name).removesuffix(" intercept")
-        for name, value in found["final"]["coefficients"].items()
+        for name, value in _model_json(task.experiment, model)["coefficients"].items()
     )
+    return f"{task.response.name} = {' '.join(terms).removeprefix('+')}"
+
+
+def summary(task: RegressionTask, result: Regression) -> list[tuple[str, str]]:
+    final = result.final
     fisher = tr("{value:.4g} (critical {critical:.4g})", value=final.fisher, critical=final.fisher_critical)
     return [
         (tr("Observations"), str(task.table.count)),
-        (tr("Dropped"), ", ".join(found["dropped"]) or tr("nothing")),
-        (tr("Model"), f"{task.response.name} = {' '.join(terms).removeprefix('+')}"),
+        (tr("Dropped"), ", ".join(as_json(task, result)["dropped"]) or tr("nothing")),
+        (tr("Model"), _equation(task, final)),
         (tr("R squared"), figures("{value:.4f}", value=final.fit.r_squared)),
         (tr("Residual sd"), figures("{sd:.4g} {unit}", sd=final.fit.sd, unit=task.response.unit).rstrip()),
         *[(tr("Fisher's F"), fisher)] * bool(final.terms),
+        *[(tr("Sounder model"), _equation(task, result.sound.final))] * bool(result.sounder),
     ]
 
 
 def warnings(task: RegressionTask, result: Regression) -> list[str]:
-    empty = tr("no factor is significant, so the model is only the mean")
-    return [*task.cautions, *[empty] * (not result.final.terms)]
+    found, diagnosis, response = list(task.cautions), result.diagnosis, task.response
+    misread = tr_later(
+        "row {row}: {name} = {value:.10g} looks like a misreading, since the other rows give {expected:.4g}; "
+        "the note's analysis leaves it out"
+    )
+    for own in diagnosis.screening.blunders:
+        value = float(response.values[own.row])
+        found.append(tr(misread, row=own.row + 1, name=response.name, value=value, expected=own.expected))
+    if diagnosis.curved:
+        form = diagnosis.experiment
+        keys = [*["model: quadratic"] * form.quadratic, *[f"degree: {form.powers}"] * (form.powers > 1)]
+        message = tr_later("the data curve more than the model, so the note's analysis uses a richer one: {keys}")
+        found.append(tr(message, keys=", ".join(keys)))
+    return found + [tr("no factor is significant, so the model is only the mean")] * (not result.sound.final.terms)

@@ -43,8 +43,8 @@ class RegressionRecipe(TableRecipe[RegressionTask, Regression]):
 
     def worthwhile(self, task: RegressionTask, result: Regression) -> bool:
         """Something to drop, something to keep, and no test so close that rounding decides it."""
-        clear = all(abs(step.t_values[step.weakest] - step.t_critical) > 0.1 for step in result.steps if step.terms)
-        return clear and 2 <= len(result.final.terms) < len(result.full.terms)
+        clear = all(abs(min(step.t_values) - step.t_critical) > 0.1 for step in result.steps if step.terms)
+        return clear and not result.sounder and 2 <= len(result.final.terms) < len(result.full.terms)
 
     def brief(self, task: RegressionTask) -> dict[str, Marked]:
         return self.row(task, output=listed([task.response]), factors=listed(task.factors))

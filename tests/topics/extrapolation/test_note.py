@@ -25,7 +25,7 @@ def test_the_check_case_agrees_with_the_program():
         ("limit: 90", "limit: не более 150", "Тренд не достигает границы"),
         ("limit: 90", "", "наработка до отказа не оценивается"),
         ("time: 6000", "time: 20000", "Прогноз выходит далеко за пределы наблюдений"),
-        ("model: linear", "model: power", "по условию задачи для прогноза принята степенная"),
+        ("model: linear", "model: power", "По условию задачи для прогноза принята степенная"),
         ("120.4, 118.1, 117.0, 114.6, 113.3, 110.8, 109.7", "120, 119, 118, 117, 116, 115, 114", "стягивается в точку"),
     ],
 )
@@ -33,13 +33,15 @@ def test_the_verdicts_of_a_forecast_follow_the_data(old, new, phrase):
     note = note_of(example_text("19-transistor").replace(old, new))
     check_note(note)
     assert phrase in prose(note)
-    assert bool(note.warnings) == ("далеко" in phrase)
+    assert bool(note.warnings) == ("далеко" in phrase or "степенная" in phrase)
 
 
 def test_a_runaway_forecast_is_rounded_and_gets_no_impossible_advice():
-    text = prose(note_of(spec(topic=19, data={"t": [0, 240, 720], "I": [1, 1.3, 2.1]}, time=8760, limit=5)))
+    text = prose(
+        note_of(spec(topic=19, data={"t": [0, 240, 720], "I": [1, 1.3, 2.1]}, time=8760, limit=5, model="exponential"))
+    )
     assert "в пределах от 660 до 98 000" in text
-    assert "это может быть случайностью" in text
+    assert "более чем в десять раз превышает" in text
     assert "отбирать экземпляры" not in text
 
 

@@ -11,7 +11,8 @@ from ..shared.observations.specs import check_protocol, precise, variant
 
 def extrapolation(task, result):
     for found in result.specimens:
-        yield from (trend.variance for trend in found.trends)
+        for trend in found.trends:
+            yield from (trend.variance, *[trend.miss] * (not task.drift.shape))
         yield topics.get("19").words["shapes"][found.chosen.shape.name]
         yield from (found.interval.value, found.interval.low, found.interval.high)
         for time in (found.time_to_limit, found.safe_time) * task.drift.limited:
@@ -24,6 +25,8 @@ SPECS = {
     "three points": precise(19, {"t": times[:3], "y": [1, 1.3, 2.1]}, time=900, limit=5),
     "negative, two limits": precise(19, {"t": times, "y": noise[:9] - times / 50}, time=1500, limit="-25…5"),
     "limit never met": precise(19, {"t": times, "y": 50 + noise[:9] + times / 9}, time=900, limit=1, model="power"),
+    "turning": precise(19, {"t": times, "y": 90 - (times / 100 - 9) ** 2 + noise[:9]}, time=1500, limit=99),
+    "early vertex": precise(19, {"t": times, "y": (times / 100 - 3) ** 2 + noise[:9]}, time=1500, limit=99),
     "no limit": precise(19, {"t": times + 50, "y": np.exp(times / 300 + noise[:9] / 50)}, time=1500),
     **{name: example_text(name) for name in ("19-transistor", "19-capacitors")},
     **{f"variant {k}": variant("19", k) for k in range(3)},

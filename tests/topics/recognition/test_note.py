@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import check_note, example_note, example_solution, note_of, parsed, prose, run_program, table
+from support import check_note, example_note, note_of, parsed, prose, run_program, table
 
 from reportgen.note.compose import compose
 from reportgen.options import Options
@@ -52,15 +52,6 @@ def test_the_verdicts_on_classes_follow_the_data(topic, shifts, phrase):
     note = note_of(spec(topic=topic, data=training(30, shifts), response="K"))
     check_note(note)
     assert phrase in prose(note)
-
-
-def test_where_odds_of_five_do_not_help_the_threshold_goes_above_every_failed_specimen():
-    solution = example_solution("21-transistors")
-    scores, failed = solution.result.trials["discriminant"].held_out_scores, solution.assignment.task.training.failed
-    name, rejected, missed, *_ = table(example_note("21-transistors"), "tab:results-improvements")[2]
-    threshold = float(name.split()[-1].replace(",", "."))
-    assert 0 <= threshold - scores[failed].max() < 0.01
-    assert (int(rejected), int(missed)) == ((scores[~failed] <= threshold).sum(), 0)
 
 
 def test_the_ends_of_the_interval_of_correct_forecasts_have_the_same_decimals():

@@ -16,6 +16,8 @@ def informative(task, result):
     matrix = np.eye(len(task.features) + 1)
     matrix[1:, 1:] = result.correlations
     matrix[1:, 0] = [feature.correlation for feature in sorted(result.ranking, key=lambda own: own.index)]
+    for feature, deviation in zip(result.plain, result.deviations, strict=True):
+        yield from (feature.correlation, deviation)
     yield from (*triangle(matrix), result.t_critical)
     for feature in result.ranking:
         yield from (task.features[feature.index].label, feature.correlation, feature.t_value, feature.separation)
@@ -40,6 +42,7 @@ classes = 1 + (RANDOM.permutation(250) < 60)
 scales = {"f": 1e7 + 10 * a + 8 * classes, "C": 1e-12 * (50 + b - classes), "flag": 1.0 * (noise > 0), "K": classes}
 SPECS = {
     "ranking at far scales": precise(20, scales, response="K"),
+    "a window": precise(20, {"a": a * classes**3, "b": b + classes, "K": classes}, response="K"),
     "rules at far scales": precise(21, scales, response="K", specimens={"f": [1e7], "C": [5e-11], "flag": [1]}),
     **{name: example_text(name) for name in ("20-op-amps", "21-transistors")},
     **{f"variant {key}/{k}": variant(key, k) for key in ["20", "21"] for k in range(3)},

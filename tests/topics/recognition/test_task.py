@@ -1,7 +1,7 @@
 """Reading the classes and the new specimens."""
 
 import pytest
-from support import results
+from support import parsed, results
 
 from ..shared.observations.specs import (
     X,
@@ -19,6 +19,7 @@ CLASSES = "[1, 1, 1, 2, 2]"
         (inline(21, "K", f"x: {X}", "K: [1, 1, 2, 2, 3]"), 5, 'row 5: "3" is a third class'),
         (inline(21, "K", f"x: {X}", "K: [1, 1, 1, 1, 2]"), 5, 'the class "2" has only one specimen'),
         (inline(21, "K", f"x: {X}", "K: [0, 0, 0, 1, 1]"), 5, 'which of the classes "0" and "1" is the reliable one'),
+        (inline(20, "K", f"x: {X}", f"K: {CLASSES}", more="ignore: [x, K]"), 6, "this leaves out every column"),
         (inline(21, "K", "x: [4, 4, 4, 9, 9]", f"K: {CLASSES}"), 4, '"x" is constant within each class'),
         (inline(21, "K", "x: [4, 4, 5, 9, 9]", f"K: {CLASSES}"), 4, 'without row 3, "x" is constant'),
         (inline(21, "K", f"x: {X}", f"K: {CLASSES}", more="specimens: {z: [1]}"), 6, 'the feature "x" is missing'),
@@ -33,3 +34,8 @@ def test_other_class_marks_need_only_the_reliable_one_named():
     worded = inline(21, "K", f"x: {X}", "K: [годен, Годен, годен, брак, брак]", more=f"{new}reliable: годен")
     assert results(worded) == results(inline(21, "K", f"x: {X}", f"K: {CLASSES}", more=new))
     assert results(worded)["predictions"] == [1, 2]
+
+
+def test_a_column_of_the_new_specimens_that_is_no_feature_brings_a_warning():
+    text = inline(21, "K", f"x: {X}", f"K: {CLASSES}", more="specimens: {x: [4], z: [1]}")
+    assert any("not a feature of the training set" in str(own) for own in parsed(text).solve().warnings())

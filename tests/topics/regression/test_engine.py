@@ -30,11 +30,17 @@ def test_chance_passes_students_and_fishers_tests_once_in_twenty():
     random = np.random.default_rng(5)
     noise = [Experiment(("a", "b"), random.normal(size=(15, 2)), random.normal(size=15)) for _ in range(600)]
     found = [solve_regression(experiment, 0.95) for experiment in noise]
-    alarms = [
-        (r.full.t_values[0] > r.full.t_critical, r.full.significant, r.curvature.fisher > r.curvature.critical)
-        for r in found
-    ]
-    assert np.mean(alarms, axis=0) == pytest.approx([0.05] * 3, abs=0.025)
+    alarms = [(r.full.t_values[0] > r.full.t_critical, r.full.significant) for r in found]
+    assert np.mean(alarms, axis=0) == pytest.approx([0.05] * 2, abs=0.025)
+    assert np.mean([bool(r.sounder) for r in found]) < 0.05  # three tests at 0.01 each
+
+
+def test_a_fifth_degree_is_recovered_with_its_brackets_opened():
+    x = np.linspace(1, 5, 40)
+    y = 1 - 2 * x + 3 * x**2 + 0.5 * x**3 - x**4 + 0.2 * x**5 + 1e-4 * np.cos(np.arange(40) * 2.0)
+    experiment = Experiment(("x",), x[:, None], y, powers=5)
+    found = expanded(experiment, solve_regression(experiment, 0.95).full)
+    assert list(found.values()) == pytest.approx(np.polyfit(x, y, 5)[::-1], abs=1e-6)
 
 
 def test_halving_the_only_cause_of_scatter_halves_the_deviation():

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import check_note, example_note, note_of, prose, table
+from support import check_note, example_note, note_of, prose, run_program, table
 
 from ..shared.observations.specs import (
     spec,
@@ -20,10 +20,10 @@ def test_the_check_case_agrees_with_the_program():
     [
         (
             lambda a, b: 5 * a + b,
-            ["сильнее всего влияет фактор a", "в среднем увеличивается", "Нелинейность незначима"],
+            ["сильнее всего влияет фактор a", "в среднем увеличивается", "Повышать степень модели нет оснований"],
         ),
         (lambda a, b: a - 5 * b, ["сильнее всего влияет фактор b", "в среднем уменьшается"]),
-        (lambda a, b: 3 * a + 2 * a * a, ["Нелинейность значима"]),
+        (lambda a, b: 3 * a + 2 * a * a, ["заданной степени недостаточно", "Вдвое уменьшен разброс a"]),
         (lambda a, b: 3 * a, ["Фактор b при уровне значимости 0,05 из модели исключён"]),
         (lambda a, b: 0 * a, ["ни один член модели не оказался значимым"]),
     ],
@@ -46,4 +46,13 @@ def test_a_dropped_twin_of_a_kept_factor_is_not_called_harmless():
     assert "x2 – N" in text  # N is the number of rows
     assert "часть найденного влияния может принадлежать ему" in text
     assert "Ужесточать требования к фактору c для" in text
-    assert "При ν = 9 остаток не может превысить 3s" in text
+
+
+@pytest.mark.parametrize("language", ["python", "pascal", "c"])
+def test_the_program_builds_powers_and_keeps_what_it_is_told_to(language, tmp_path):
+    a, b, noise = np.random.default_rng(3).normal(size=(3, 25))
+    data = {"a": typed(a), "b": typed(b), "y": typed(a**3 + noise / 5)}
+    note = note_of(spec(topic=1, data=data, response="y", degree=4, model="quadratic", keep="b"), language=language)
+    check_note(note)
+    assert run_program(note.companions, tmp_path) == note.protocol
+    assert "По условию сохранён незначимый член b" in prose(note)

@@ -35,6 +35,8 @@ a, b, noise = RANDOM.normal(size=(3, 250)).round(2)
 SPECS = {
     "nearly collinear": precise(1, {"a": a[:20], "b": a[:20] + b[:20] / 500, "y": a[:20] + noise[:20]}, response="y"),
     "nothing significant": precise(1, {"a": range(3, 9), "y": [1, 3, 2, 2, 3, 1.1]}, response="y"),
+    "fifth degree": precise(1, {"a": a[:30], "y": a[:30] ** 4 + noise[:30]}, response="y", degree=5, keep="a^3"),
+    "all kept": precise(1, {"a": a[:9], "b": b[:9], "y": noise[:9]}, response="y", degree=2, keep="все"),
     "quadratic, from a file": precise(1, {"a": 1e4 + a, "b": b, "y": a * b + noise}, response="y", model="quadratic"),
     **{name: example_text(name) for name in ("01-voltage-regulator", "01-crystal-oscillator")},
     **{f"variant {k}": variant("1", k) for k in range(3)},

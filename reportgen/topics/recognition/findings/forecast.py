@@ -9,15 +9,26 @@ import numpy as np
 
 from engine.recognition.model import Errors
 from engine.recognition.solution.forecast import CAUTION, Recognition, Trial
+from engine.shared.observations.critical import beyond_chance
+from reportgen.topics.recognition.findings.sample import Sample, of_sample
 from reportgen.topics.recognition.task import ClassTask
+from reportgen.topics.shared.findings import ranked
+
+Benefit = Literal["proven", "unproven", "none"]
 
 
 @dataclass(frozen=True)
 class Screening:
-    """The new specimens' numbers, from 1. The rules differ on the `disputed` ones, and the `close` ones have low odds."""
+    """The new specimens' numbers, from 1. Only those that nothing casts doubt on are `reliable` or `failing`.
+
+    The `unusual` ones lie outside the training set. Of the rest, the two rules differ on the `disputed` ones, and the
+    `close` ones have low odds. All are `undecided` if the rule is of no use.
+    """
 
     reliable: tuple[int, ...]
     failing: tuple[int, ...]
+    undecided: tuple[int, ...]
+    unusual: tuple[int, ...]
     disputed: tuple[int, ...]
     close: tuple[int, ...]
 
@@ -33,75 +44,100 @@ class Weight:
 
 @dataclass(frozen=True)
 class Threshold:
-    """A raised threshold: at cautious odds or, where those do not help, a `strict` one above every failed specimen."""
+    """At cautious odds the rule also turns down so many failed specimens (`caught`) and reliable ones (`lost`).
 
-    value: float
-    strict: bool
+    It is `advised` if, beyond chance, more of them are failed than those odds break even at.
+    """
+
     errors: Errors
-    misses_fewer: bool
-    rejects_more: bool
+    caught: int
+    lost: int
+    advised: bool
 
 
 @dataclass(frozen=True)
 class Findings:
-    """`benefit` is over measuring nothing. `better` is the rule with fewer errors, and chance may explain its lead.
+    """`benefit` is the main rule's, over measuring nothing. `better` is the rule with fewer errors.
 
-    `weights` go from the largest down, and the first two may be `tied`. The rule does no worse without a `spare` feature.
+    The rule on deviations is `refined` if it errs significantly less than the main one and is of use; `trust` and
+    `screening` are then its own. `weights` go from the largest down, and the first two may be `tied`. The main rule
+    does no worse without a `spare` feature. One that is useless or superseded gets no advice.
     """
 
+    sample: Sample
     enough_specimens: bool
-    benefit: Literal["proven", "unproven", "none"]
+    benefit: Benefit
     better: str | None
     lead_significant: bool
+    other_useful: bool
+    refined: bool
+    trust: Benefit
     screening: Screening
     weights: tuple[Weight, ...]
     tied: bool
-    threshold: Threshold
+    threshold: Threshold | None
     spare: int | None
 
 
 def of(task: ClassTask, result: Recognition) -> Findings:
-    trial, blind, ranked = result.trials[task.method], task.training.blind, weights(task, result)
+    trial, blind, order = result.trials[task.method], task.training.blind, weights(task, result)
     second, other = next(pair for pair in result.trials.items() if pair[0] != task.method)
-    wrong, other_wrong = trial.held_out.wrong, other.held_out.wrong
+    own, others, confidence = trial.held_out, other.held_out, result.confidence
+    rival = result.windowed.trial if result.windowed else trial
+    refined = rival.held_out.beats(own, confidence) and _benefit(rival, blind) != "none"
+    benefit, trust = _benefit(trial, blind), _benefit(rival if refined else trial, blind)
+    advisable = benefit != "none" and not refined
     return Findings(
+        sample=of_sample(task.training),
         enough_specimens=min(task.training.sizes) >= 3 * len(task.features),
-        benefit="proven" if trial.correct.low > blind.correct else "unproven" if wrong < blind.wrong else "none",
-        better=None if wrong == other_wrong else second if wrong > other_wrong else task.method,
-        lead_significant=(wrong - other_wrong) ** 2 > 4 * (wrong + other_wrong),
-        screening=_screening(trial, other),
-        weights=ranked,
-        tied=len(ranked) > 1 and ranked[0].value <= 1.1 * ranked[1].value,
-        threshold=_threshold(trial),
-        spare=_spare(trial.held_out, result.without, ranked) if result.without else None,
+        benefit=benefit,
+        better=None if own.wrong == others.wrong else second if own.wrong > others.wrong else task.method,
+        lead_significant=own.beats(others, confidence) or others.beats(own, confidence),
+        other_useful=_benefit(other, blind) != "none",
+        refined=refined,
+        trust=trust,
+        screening=_screening(*((rival, rival) if refined else (trial, other)), result.unusual, trust != "none"),
+        weights=order,
+        tied=len(order) > 1 and order[0].value <= 1.1 * order[1].value,
+        threshold=_threshold(trial, confidence) if advisable else None,
+        spare=_spare(own, result.without, order) if result.without and advisable else None,
     )
 
 
-def _screening(trial: Trial, other: Trial) -> Screening:
-    own, others = np.array(trial.predictions), np.array(other.predictions)
-    groups = (own == 1, own == 2, own != others, np.abs(trial.new_scores) < math.log(CAUTION))
-    return Screening(*(tuple((np.flatnonzero(group) + 1).tolist()) for group in groups))
+def _benefit(trial: Trial, blind: Errors) -> Benefit:
+    return (
+        "proven" if trial.correct.low > blind.correct else "unproven" if trial.held_out.wrong < blind.wrong else "none"
+    )
+
+
+def _screening(trial: Trial, other: Trial, unusual: tuple[int, ...], useful: bool) -> Screening:
+    own, numbers = np.array(trial.predictions), np.arange(1, len(trial.predictions) + 1)
+    usual = ~np.isin(numbers, unusual) & useful
+    disputed = usual & (own != np.array(other.predictions))
+    close = usual & (np.abs(trial.new_scores) < math.log(CAUTION) - 1e-9)
+    sure = usual & ~disputed & ~close
+    groups = (sure & (own == 1), sure & (own == 2), ~sure, np.isin(numbers, unusual), disputed, close)
+    return Screening(*(tuple(numbers[group].tolist()) for group in groups))
 
 
 def weights(task: ClassTask, result: Recognition) -> tuple[Weight, ...]:
     (first, second), sds = task.training.means, task.training.pooled_sd
     values = np.abs(result.discriminant.weights) * sds if task.method == "discriminant" else result.logic.weights
-    found = (
-        Weight(i, float(values[i]), "same" if abs(gap) < 0.2 else "higher" if gap > 0 else "lower")
-        for i, gap in enumerate((second - first) / sds)
+    gaps = (second - first) / sds
+    return tuple(
+        Weight(i, float(values[i]), "same" if abs(gaps[i]) < 0.2 else "higher" if gaps[i] > 0 else "lower")
+        for i in ranked(values.tolist())
     )
-    return tuple(sorted(found, key=lambda weight: -weight.value))
 
 
-def _threshold(trial: Trial) -> Threshold:
-    before = trial.held_out
-    strict = 0 < before.missed == trial.cautious.missed and 2 * trial.strict.rejected <= before.reliable
-    value, after = (trial.strict_margin, trial.strict) if strict else (math.log(CAUTION), trial.cautious)
-    return Threshold(value, strict, after, after.missed < before.missed, after.rejected > before.rejected)
+def _threshold(trial: Trial, confidence: float) -> Threshold:
+    before, after = trial.held_out, trial.cautious
+    caught, lost = before.missed - after.missed, after.rejected - before.rejected
+    return Threshold(after, caught, lost, beyond_chance(caught, lost, confidence, 1 / (1 + CAUTION)))
 
 
-def _spare(errors: Errors, without: Sequence[Errors], ranked: Sequence[Weight]) -> int | None:
+def _spare(errors: Errors, without: Sequence[Errors], order: Sequence[Weight]) -> int | None:
     """Of equals, the lightest."""
-    features = (weight.feature for weight in reversed(ranked))
+    features = (weight.feature for weight in reversed(order))
     harmless = (i for i in features if without[i].missed <= errors.missed and without[i].wrong <= errors.wrong)
     return min(harmless, key=lambda i: without[i].wrong, default=None)

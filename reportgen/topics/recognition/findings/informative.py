@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from engine.recognition.model import Errors
 from engine.recognition.solution.informative import Feature, FeatureSet, Informativeness
+from reportgen.topics.recognition.findings.sample import Sample, of_sample
 from reportgen.topics.recognition.task import ClassTask
 
 Overlap = Literal["slight", "partial", "strong"]
-Benefit = Literal["clear", "slight", "none"]
+Benefit = Literal["clear", "unproven", "none"]
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,12 @@ class Findings:
     """`weak` features are insignificant, `twins` repeat better ones, and a `close_second` may yet prove the best.
 
     `benefit` is over measuring nothing: that of the `recommended` set or, where there is none, of all features.
+    It is "clear" by the sign test.
     The next step is to "enlarge" the sample to the size `needed` to settle the first weak feature, to "build" a rule,
     or to "search" for other features.
     """
 
+    sample: Sample
     small_class: bool
     weak: tuple[int, ...]
     twins: tuple[int, ...]
@@ -42,24 +46,28 @@ class Findings:
 
 
 def of(task: ClassTask, result: Informativeness) -> Findings:
-    count, blind, whole = task.table.count, task.training.blind.wrong, result.sets[-1]
+    count, blind, whole = task.table.count, task.training.blind, result.sets[-1]
     weak = [feature for feature in result.ranking if not feature.significant]
     own = next((found for found in result.sets if found.features == result.recommended), None)
-    wrong = (own or whole).errors.wrong
+    errors, confidence = (own or whole).errors, result.confidence
+    benefit: Benefit = (
+        "clear" if errors.beats(blind, confidence) else "unproven" if errors.wrong < blind.wrong else "none"
+    )
     r = weak[0].correlation if weak else 0.0
     needed = math.ceil(result.t_critical**2 * (1 / r**2 - 1) + 2) if r else 0
-    enlarge = count < needed <= 5 * count and not (own and wrong >= blind)
+    enlarge = not own and count < needed <= 5 * count
     return Findings(
+        sample=of_sample(task.training),
         small_class=min(task.training.sizes) < 10,
         weak=tuple(feature.index for feature in weak),
         twins=tuple(feature.index for feature in result.ranking if feature.significant and not feature.recommended),
         close_second=_close_second(*result.ranking[:2]),
         overlaps={feature.index: _overlap(feature.separation) for feature in result.ranking},
         recommended=own,
-        benefit="clear" if wrong <= 0.7 * blind else "slight" if wrong < blind else "none",
-        best_suffices=result.sets[0].errors.wrong <= wrong,
-        reduction=_reduction(whole.errors.wrong, wrong) if own and own is not whole else None,
-        next_step="enlarge" if enlarge else "build" if own and wrong <= 0.5 * blind else "search",
+        benefit=benefit,
+        best_suffices=result.sets[0].errors.wrong <= errors.wrong,
+        reduction=_reduction(whole.errors, errors, confidence) if own and own is not whole else None,
+        next_step="build" if benefit == "clear" or (own and benefit != "none") else "enlarge" if enlarge else "search",
         needed=needed,
     )
 
@@ -74,6 +82,7 @@ def _overlap(separation: float) -> Overlap:
     return "slight" if separation > 3 else "strong" if separation < 1 else "partial"
 
 
-def _reduction(before: int, after: int) -> Reduction:
-    significant = abs(before - after) > max(before, after) ** 0.5
-    return Reduction("same" if after == before else "fewer" if after < before else "more", significant)
+def _reduction(before: Errors, after: Errors, confidence: float) -> Reduction:
+    significant = before.beats(after, confidence) or after.beats(before, confidence)
+    gain = before.wrong - after.wrong
+    return Reduction("same" if not gain else "fewer" if gain > 0 else "more", significant)

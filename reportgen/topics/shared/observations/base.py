@@ -9,7 +9,7 @@ from reportgen.figures.canvas import Canvas
 from reportgen.figures.image import Drawing
 from reportgen.figures.sheets import Graphic
 from reportgen.program.session import Session
-from reportgen.topics.base import Topic
+from reportgen.topics.base import NO_SIMULATION, Topic
 from reportgen.topics.shared.observations.figures import circuit
 from reportgen.topics.shared.observations.working import Result, Task
 
@@ -21,6 +21,9 @@ class TableTopic(Topic[Task, Result]):
 
     @abstractmethod
     def structure(self, task: Task, /) -> Canvas: ...
+
+    def ignores(self, task: Task) -> tuple[str, ...]:
+        return NO_SIMULATION
 
     def replay(self, session: Session, task: Task, result: Result) -> None:
         """Nothing is simulated, so the program is quick enough to run whole. Only its file is not read."""

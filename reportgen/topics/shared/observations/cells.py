@@ -53,7 +53,7 @@ def _number(cell: str) -> float:
     if cell in ("", "-", "–", "—"):
         raise TextError(tr("the cell is empty"), tr("fill it in, or delete the row"))
     if len(cell) > limits.QUANTITY_LENGTH:
-        raise TextError(tr('"{text}" is not a number', text=f"{cell[:40]}…"))
+        raise TextError(tr('"{text}" is not a number', text=cell[:40] + "…"))
     try:
         return numerals.parse(cell.removeprefix("'"))
     except TextError:

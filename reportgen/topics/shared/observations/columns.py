@@ -53,6 +53,11 @@ class Given:
         """None if the table itself is faulty."""
         return find_source(node, self.sources) if self.sources else None
 
+    def unused(self, root: Record, name: str, message: str) -> None:
+        """Warns if `parameters` gives this column a name."""
+        if self.descriptions.get(name, Description()).title:
+            root.node.at("parameters", name).warn(message)
+
     def others(self, taken: Sequence[Source], role: Role) -> list[Source]:
         """The remaining columns, less any that number the rows or hold remarks."""
         rest = [s for s in self.sources if not (s.is_numbering or s.is_remark) and all(s is not t for t in taken)]
@@ -119,10 +124,15 @@ class Given:
 def read_given(root: Record) -> Given:
     """A dummy if any of the keys is faulty, like any read inside the record's block."""
     sources = root.need(Observations.data, read_sources)
-    ignored = root.get(Observations.ignore, lambda node: sources and _named(node, sources), [])
+    ignored = root.get(Observations.ignore, lambda node: sources and _ignored(node, sources), [])
 
     def described(node: Node) -> tuple[str, Description]:
-        return find_source(replace(node, value=node.key), sources).name if sources else "", description(node)
+        if not sources:
+            return "", description(node)
+        source = find_source(replace(node, value=node.key), sources)
+        if any(source is other for other in ignored or ()) or source.is_numbering:
+            node.warn(tr("this column is left out, so its description is not used"))
+        return source.name, description(node)
 
     descriptions = root.get(
         Observations.parameters, lambda node: dict(node.entries(described, limits.COLUMNS).values()), {}
@@ -131,8 +141,11 @@ def read_given(root: Record) -> Given:
     return Given(root.node.at("data"), kept, descriptions)
 
 
-def _named(node: Node, sources: Sequence[Source]) -> list[Source]:
-    return node.items(lambda item: find_source(item, sources), limits.COLUMNS)
+def _ignored(node: Node, sources: Sequence[Source]) -> list[Source]:
+    named = node.items(lambda item: find_source(item, sources), limits.COLUMNS)
+    if all(any(source is other for other in named) for source in sources):
+        raise node.error(tr("this leaves out every column"), tr("list only the columns that are not needed"))
+    return named
 
 
 def _labelled(columns: list[Column], output: int, reserved: Collection[str]) -> list[Column]:

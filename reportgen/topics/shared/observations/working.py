@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.run import Run
+from engine.shared.observations import critical
 from reportgen.document import numbers
 from reportgen.document.markup import Marked
 from reportgen.topics.shared.observations.table import TableTask
@@ -27,6 +28,11 @@ class TableWorking(Generic[Task, Result]):
     def level(self) -> Marked:
         """The level of significance."""
         return numbers.num(1 - self.run.confidence)
+
+    @property
+    def strict_level(self) -> Marked:
+        """That of the tests of assumptions."""
+        return numbers.num(1 - critical.strict(self.run.confidence))
 
     @property
     def rows(self) -> range:
