@@ -1,19 +1,12 @@
 """The exact methods: dynamic programming, and trying every choice."""
 
-import math
-from dataclasses import dataclass, replace
-from functools import lru_cache
-from operator import add, sub
-from typing import Literal
+from dataclasses import dataclass
+
 import numpy as np
-from engine.arrays import Floats
-from engine.errors import UnsolvableError
-from engine.streams import uniform_stream
+
+from engine.choice.model import ChoiceProblem, Variant
 from engine.shared.optimization import frontier
-from engine.shared.optimization.frontier import NO_LIMIT, Level, loosened
-from engine.choice.model import ChoiceProblem, Row, Variant
-
-
+from engine.shared.optimization.frontier import Level
 
 
 @dataclass(frozen=True)
@@ -53,5 +46,3 @@ def enumerated(problem: ChoiceProblem) -> tuple[int, int]:
         sums = (sums[:, None] + np.array(options)).reshape(-1, len(problem.limits))
     objectives = sums[(sums <= problem.column_limits).all(axis=1), 0]
     return len(objectives), int(objectives.min())
-
-

@@ -2,18 +2,10 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from operator import add, sub
-from typing import Literal
-import numpy as np
-from engine.arrays import Floats
-from engine.errors import UnsolvableError
-from engine.streams import uniform_stream
+
 from engine.shared.optimization import frontier
-from engine.shared.optimization.frontier import NO_LIMIT, Level, loosened
 
 Row = tuple[int, ...]
-
 
 
 @dataclass(frozen=True)
@@ -64,5 +56,3 @@ class Variant:
 
     choices: Row
     totals: Row
-
-

@@ -1,20 +1,13 @@
 """Random search with return: the twin of templates/choice/program.py.j2."""
 
 import math
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
 from operator import add, sub
-from typing import Literal
-import numpy as np
-from engine.arrays import Floats
-from engine.errors import UnsolvableError
-from engine.streams import uniform_stream
-from engine.shared.optimization import frontier
-from engine.shared.optimization.frontier import NO_LIMIT, Level, loosened
+
 from engine.choice.model import ChoiceProblem, Row, Variant
+from engine.streams import uniform_stream
 
 SHOWN = 7
-
 
 
 @dataclass(frozen=True)
@@ -35,6 +28,7 @@ class RandomChoice:
     ends: tuple[Trial, ...]
     records: tuple[Trial, ...]
     evaluations: int
+    seed: int
 
     @property
     def best(self) -> Trial | None:
@@ -72,11 +66,9 @@ def random_search(problem: ChoiceProblem, seed: int, starts: int, trials: int) -
                 if not excess and (not records or variant.totals[0] < records[-1].variant.totals[0]):
                     records.append(current)
         ends.append(current)
-    return RandomChoice(tuple(first), tuple(ends), tuple(records), starts * trials)
+    return RandomChoice(tuple(first), tuple(ends), tuple(records), starts * trials, seed)
 
 
 def _changed(variant: Variant, part: int, option: int, options: tuple[Row, ...]) -> Variant:
     totals = map(add, map(sub, variant.totals, options[variant.choices[part]]), options[option])
     return Variant((*variant.choices[:part], option, *variant.choices[part + 1 :]), tuple(totals))
-
-

@@ -1,28 +1,17 @@
 """Topic 24 as a whole: dynamic programming, and random search beside it."""
 
-import math
-from dataclasses import dataclass, replace
-from functools import lru_cache
-from operator import add, sub
-from typing import Literal
-import numpy as np
-from engine.arrays import Floats
-from engine.errors import UnsolvableError
-from engine.streams import uniform_stream
-from engine.shared.optimization import frontier
-from engine.shared.optimization.frontier import NO_LIMIT, Level, loosened
-from engine.choice.model import ChoiceProblem, Row, Variant
+from dataclasses import dataclass
+
 from engine.choice.calculation import Dynamic, dynamic_programming
+from engine.choice.model import ChoiceProblem
 from engine.choice.simulation import RandomChoice, random_search
-
-
+from engine.errors import UnsolvableError
 
 
 @dataclass(frozen=True)
 class ChoiceResult:
     dynamic: Dynamic
     random: RandomChoice
-
 
 
 def solve_choice(problem: ChoiceProblem, seed: int, starts: int, trials: int) -> ChoiceResult:

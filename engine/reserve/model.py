@@ -1,16 +1,12 @@
-"""Stages in series, each of like loaded units, and a plan of their numbers."""
+"""Stages in series, each of like loaded units, and a plan of their types and numbers."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from operator import add, sub
-from typing import Literal
-import numpy as np
-from engine.arrays import Floats
-from engine.errors import UnsolvableError
-from engine.streams import uniform_stream
-from engine.shared.optimization import frontier
-from engine.shared.optimization.frontier import NO_LIMIT, Level, loosened
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+from engine.shared.optimization.frontier import NO_LIMIT
 
 NEGLIGIBLE = 1e-12
 """A stage gets no more units once it fails with a smaller probability than this."""
@@ -18,11 +14,30 @@ GRID = 256.0  # adding and subtracting it rounds a loss to 2^-44, which makes su
 _GRID_STEP = 2.0**-44
 
 
+@dataclass(frozen=True)
+class Plan:
+    """For each stage: its units, the row of their type, and its probability of failure. `loss` is -ln P."""
+
+    units: tuple[int, ...]
+    types: tuple[int, ...]
+    failures: tuple[float, ...]
+    loss: float
+    spent: tuple[int, ...]
+
+    @property
+    def probability(self) -> float:
+        return math.exp(-self.loss)
+
+    @property
+    def failure(self) -> float:
+        return -math.expm1(-self.loss)
+
 
 @dataclass(frozen=True)
 class ReserveProblem:
-    """`amounts[i][j]` is the whole amount of resource j in a unit of stage i; one unit of each fits the `limits`.
+    """A row for each type of unit: `amounts[t][j]` is the whole amount of resource j in a unit of type t.
 
+    `sizes` are the stages' numbers of types; without them each row is a stage.
     With `required`, the resource `minimized` is spent least; without it, the probability is made highest.
     """
 
@@ -31,56 +46,61 @@ class ReserveProblem:
     limits: tuple[int | None, ...]
     required: float | None = None
     minimized: int = 0
+    sizes: tuple[int, ...] = ()
 
-    def spent(self, units: tuple[int, ...]) -> tuple[int, ...]:
-        return tuple(sum(n * a for n, a in zip(units, row, strict=True)) for row in zip(*self.amounts, strict=True))
+    @cached_property
+    def stages(self) -> list[range]:
+        """The rows of each stage's types."""
+        return [range(*ends) for ends in pairwise([0, *accumulate(self.sizes or [1] * len(self.amounts))])]
 
-    def plan(self, units: tuple[int, ...]) -> "Plan":
-        failures = tuple((1 - p) ** n for p, n in zip(self.probabilities, units, strict=True))
-        logarithm = sum(math.log1p(-failure) for failure in failures)
-        return Plan(units, failures, math.exp(logarithm), -math.expm1(logarithm), self.spent(units))
+    def plan(self, units: Sequence[int], types: Sequence[int] = ()) -> Plan:
+        """By default each stage has its first type."""
+        chosen = list(zip(units, types or [rows[0] for rows in self.stages], strict=True))
+        failures = tuple((1 - self.probabilities[t]) ** n for n, t in chosen)
+        spent = tuple(sum(n * self.amounts[t][j] for n, t in chosen) for j in range(len(self.limits)))
+        loss = -sum(math.log1p(-failure) for failure in failures)
+        return Plan(tuple(units), tuple(t for _, t in chosen), failures, loss, spent)
 
-    def alike(self, count: int) -> "Plan":
+    def alike(self, count: int, types: Sequence[int] = ()) -> Plan:
         """The same number of units in every stage."""
-        return self.plan((count,) * len(self.probabilities))
+        return self.plan((count,) * len(self.stages), types)
 
     def with_limit(self, resource: int, limit: int) -> "ReserveProblem":
         return replace(self, limits=(*self.limits[:resource], limit, *self.limits[resource + 1 :]))
 
+    def least(self, resource: int) -> int:
+        """What a unit in each stage takes at least."""
+        return sum(min(self.amounts[t][resource] for t in rows) for rows in self.stages)
+
     @property
+    def limited(self) -> list[int]:
+        return [j for j, limit in enumerate(self.limits) if limit is not None]
+
+    @cached_property
     def columns(self) -> list[int | None]:
         """The resource in each column of the search; None is the loss, -ln P."""
-        limited = [j for j, limit in enumerate(self.limits) if limit is not None]
-        return (
-            [self.minimized, None, *(j for j in limited if j != self.minimized)] if self.required else [None, *limited]
-        )
+        if self.required:
+            return [self.minimized, None, *(j for j in self.limited if j != self.minimized)]
+        return [None, *self.limited]
 
     @property
     def column_limits(self) -> list[float]:
         """The loss has room for its rounding, so that a plan that just meets `required` passes."""
-        loss = -math.log(self.required) + len(self.amounts) * _GRID_STEP if self.required else NO_LIMIT
+        loss = -math.log(self.required) + len(self.stages) * _GRID_STEP if self.required else NO_LIMIT
         return [float(f"{loss if j is None else self.limits[j] or NO_LIMIT:.15g}") for j in self.columns]
 
-    @property
+    @cached_property
     def most_units(self) -> list[int]:
-        base = self.alike(1).spent
-        return [
-            min(
-                [
-                    math.ceil(math.log(NEGLIGIBLE) / math.log1p(-p) - 1e-6),
-                    *(1 + (b - used) // a for a, b, used in zip(row, self.limits, base, strict=True) if a and b),
-                ]
-            )
-            for p, row in zip(self.probabilities, self.amounts, strict=True)
-        ]
+        """For each type; 0 if the limits have no room for it."""
+        most, totals = [], {j: (self.limits[j] or 0) - self.least(j) for j in self.limited}
+        for rows in self.stages:
+            rooms = {j: rest + min(self.amounts[t][j] for t in rows) for j, rest in totals.items()}
+            for t in rows:
+                enough = math.ceil(math.log(NEGLIGIBLE) / math.log1p(-self.probabilities[t]) - 1e-6)
+                most.append(min([enough, *(room // a for j, room in rooms.items() if (a := self.amounts[t][j]))]))
+        return most
 
-
-@dataclass(frozen=True)
-class Plan:
-    units: tuple[int, ...]
-    failures: tuple[float, ...]
-    probability: float
-    failure: float
-    spent: tuple[int, ...]
-
-
+    @cached_property
+    def options(self) -> list[list[tuple[int, int]]]:
+        """What each stage may get: a type and a number of units."""
+        return [[(t, n + 1) for t in rows for n in range(self.most_units[t])] for rows in self.stages]

@@ -2,19 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from operator import add, sub
-from typing import Literal
+
 import numpy as np
+
 from engine.arrays import Floats
 from engine.errors import UnsolvableError
-from engine.streams import uniform_stream
-from engine.shared.optimization import frontier
-from engine.shared.optimization.frontier import NO_LIMIT, Level, loosened
 from engine.reserve.calculation import multipliers
 from engine.reserve.model import GRID, Plan, ReserveProblem
-
-
+from engine.shared.optimization import frontier
+from engine.shared.optimization.frontier import Level
 
 
 @dataclass(frozen=True)
@@ -43,7 +39,10 @@ class ReserveResult:
 def solve_reserve(problem: ReserveProblem) -> ReserveResult:
     if problem.required:
         _check_reachable(problem, problem.required)
+    if not all(problem.options):
+        raise UnsolvableError("conflict", ("limits",))
     tree = _Tree(problem)
+    worst = sum(options[:, 0].max() for options in tree.stages)
     gap, passes = abs(tree.bound) / 500 + 1e-13, []
     while True:
         levels = tree.walk(gap)
@@ -52,10 +51,13 @@ def solve_reserve(problem: ReserveProblem) -> ReserveResult:
         passes.append(Pass(tree.bound + gap, branches, tuple(level.admitted for level in levels), tuple(parents[1:])))
         if parents[-1] and (objective := levels[-1].states[:, 0].min()) <= tree.bound + gap:
             break
+        if tree.bound + gap > 2 * worst:
+            raise UnsolvableError("conflict", ("limits",))
         gap *= 2
     path = list(zip(levels, frontier.best_path(levels), strict=True))
+    chosen = [options[level.options[s]] for options, (level, s) in zip(problem.options, path, strict=True)]
     return ReserveResult(
-        problem.plan(tuple(int(level.options[s]) + 1 for level, s in path)),
+        problem.plan([n for _, n in chosen], [t for t, _ in chosen]),
         float(objective),
         tuple(tree.weights.tolist()),
         tuple(tree.terms),
@@ -70,28 +72,30 @@ def _check_reachable(problem: ReserveProblem, required: float) -> None:
         return
     best = solve_reserve(replace(problem, required=None))
     if best.objective > problem.column_limits[1]:
-        digits = max(4, 3 - math.floor(math.log10(1 - required)))
+        digits = max(4, 3 - math.floor(math.log10(min(1 - required, max(best.plan.probability, 1e-9)))))
         reached = math.floor(best.plan.probability * 10**digits) / 10**digits
         raise UnsolvableError("unreachable", ("required",), required=required, reached=reached, digits=digits)
 
 
-def probability_by_losses(problem: ReserveProblem, units: tuple[int, ...]) -> float:
+def probability_by_losses(problem: ReserveProblem, plan: Plan) -> float:
     """A plan's probability as the note's program finds it, from the sum of the rounded losses."""
     column = problem.columns.index(None)
-    return math.exp(-sum(_options(problem, i, count)[-1, column] for i, count in enumerate(units)))
+    return math.exp(-sum(_options(problem, t, n)[-1, column] for t, n in zip(plan.types, plan.units, strict=True)))
 
 
-def _options(problem: ReserveProblem, stage: int, most: int) -> Floats:
-    failures = np.cumprod(np.full(most, 1 - problem.probabilities[stage]))
+def _options(problem: ReserveProblem, row: int, most: int) -> Floats:
+    failures = np.cumprod(np.full(most, 1 - problem.probabilities[row]))
     losses, units = (GRID - np.log(1 - failures)) - GRID, np.arange(1.0, most + 1)
-    return np.column_stack([losses if j is None else units * problem.amounts[stage][j] for j in problem.columns])
+    return np.column_stack([losses if j is None else units * problem.amounts[row][j] for j in problem.columns])
 
 
 class _Tree:
     """The arithmetic goes in the order of templates/reserve/program.py.j2."""
 
     def __init__(self, problem: ReserveProblem) -> None:
-        self.stages = [_options(problem, i, most) for i, most in enumerate(problem.most_units)]
+        self.stages = [
+            np.vstack([_options(problem, t, problem.most_units[t]) for t in rows]) for rows in problem.stages
+        ]
         limits = np.array(problem.column_limits)
         self.weights = multipliers(self.stages, limits)
         self._rooms = limits - frontier.least_remainders(self.stages)
@@ -116,5 +120,3 @@ class _Tree:
             promising = self.weighted(sums) + self.tails[i + 1] <= self.bound + gap
             levels.append(frontier.sifted(sums, fits & promising, hopeful))
         return levels[1:]
-
-

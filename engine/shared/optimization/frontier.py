@@ -98,11 +98,6 @@ def _prefix_sets(order: Ints) -> NDArray[np.uint64]:
     return np.bitwise_or.accumulate(bits, axis=0)
 
 
-
-
-
 def loosened(whole: int, span: int = 0, tenths: int = 1) -> int:
     """A limit raised by about so many tenths of itself, or of `span` if it is zero, in a round step."""
     return whole + max(int(float(f"{(abs(whole) or span) * tenths / 10:.2g}")), 1)
-
-

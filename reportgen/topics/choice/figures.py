@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from engine.choice.calculation import dynamic_programming
 from engine.choice.solution import ChoiceResult
 from reportgen import resources
 from reportgen.document.markup import literal
 from reportgen.figures.canvas import Canvas, text_height
 from reportgen.figures.image import Drawing
 from reportgen.figures.plot import Axis, Curve, Layer, Plot, Points, Rule
-from reportgen.figures.sheets import Graphic
+from reportgen.figures.sheets import Graphic, Part
 from reportgen.spec.common import Subject
 from reportgen.topics.choice.task import ChoiceTask
 from reportgen.topics.shared.optimization import drawings
@@ -23,7 +24,13 @@ def of_result(task: ChoiceTask, result: ChoiceResult) -> dict[str, Drawing]:
 
 
 def graphics(task: ChoiceTask) -> list[Graphic]:
-    return drawings.graphics(task.subject, _structure(task), [part.name for part in task.parts])
+    """The parts list names the optimal options."""
+    solved, word = dynamic_programming(task.problem), resources.words("choice")["option"]
+    parts = [
+        Part(f"A{i}", f"{part.name} ({part.options[k] or f'{word} {k + 1}'})")
+        for i, (part, k) in enumerate(zip(task.parts, solved.best.choices if solved else (), strict=False), 1)
+    ]
+    return drawings.graphics(task.subject, _structure(task), parts)
 
 
 def _structure(task: ChoiceTask) -> Canvas:

@@ -1,6 +1,6 @@
 """The two methods' choices as results.json and the terminal give them."""
 
-from typing import Any
+from typing import Any, cast
 
 from engine.choice.model import Row, Variant
 from engine.choice.solution import ChoiceResult
@@ -21,8 +21,8 @@ def named(task: ChoiceTask, error: UnsolvableError) -> UnsolvableError:
     """The engine knows the amounts only as columns."""
     if error.cause != "conflict":
         return error
-    *others, resource = task.resources[1 : error.facts["column"] + 1]
-    total = resource.plain(error.facts["total"])
+    *others, resource = task.resources[1 : cast(int, error.facts["column"]) + 1]
+    total = resource.plain(cast(int, error.facts["total"]))
     return UnsolvableError("conflict", ("limits", resource.key), others=all_of(r.key for r in others), total=total)
 
 
@@ -39,7 +39,8 @@ def as_json(task: ChoiceTask, result: ChoiceResult) -> dict[str, Any]:
     optimum, search = result.dynamic.best, result.random
     found: dict[str, Any] = dict.fromkeys(("objective", "choices", "totals", "gap", "found_at"))
     if best := search.best:
-        gap = abs(task.resources[0].json(best.variant.totals[0] - optimum.totals[0]))
+        goal, ends = task.resources[0], (best.variant.totals[0], optimum.totals[0])
+        gap = goal.apart(*ends) if goal.multiplies else abs(goal.json(ends[0] - ends[1]))
         found = _variant_json(task, best.variant.choices) | {"gap": gap, "found_at": best.number}
     work = {"evaluations": search.evaluations, "starts": len(search.ends), "hits": search.hits(optimum.totals[0])}
     return {

@@ -5,12 +5,11 @@ from itertools import islice
 
 from engine.choice.model import ChoiceProblem, Row
 from reportgen.messages import tr
-from reportgen.spec import names
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.choice.keys import Option, Spec
-from reportgen.topics.shared.optimization import amounts, effort
-from reportgen.topics.shared.optimization.amounts import Amount, Resource
+from reportgen.topics.shared.optimization import amounts, chances, effort
+from reportgen.topics.shared.optimization.amounts import Amount, Column, Resource
 from reportgen.topics.shared.optimization.effort import Effort
 
 MOST_PARTS, MOST_OPTIONS = 50, 30
@@ -39,6 +38,10 @@ class ChoiceTask:
     @property
     def columns(self) -> tuple[Resource, ...]:
         return self.resources[: len(self.problem.limits)]
+
+    @property
+    def chances(self) -> list[Resource]:
+        return [resource for resource in self.resources if resource.multiplies]
 
     @property
     def option_count(self) -> int:
@@ -72,12 +75,10 @@ def read(root: Record, subject: Subject) -> ChoiceTask:
     objective, bounds = amounts.index_of(word, keys, root.node.at(goal)), amounts.limits_by_index(limits, keys)
     if objective in bounds:
         raise bounds[objective].node.error(tr("the objective cannot also be limited"), tr("limit another amount"))
-    signs = {j: -1 if bound.at_least else 1 for j, bound in bounds.items()} | {
-        objective: -1 if goal == "maximize" else 1
-    }
+    wanted = {objective: (root.node.at(goal), -1 if goal == "maximize" else 1)}
     order = list(dict.fromkeys([objective, *bounds, *range(len(keys))]))
     options = [row for _, part in parts for _, row in part]
-    columns = [amounts.exact(keys[j], [row[j] for row in options], bounds.get(j), signs.get(j, 1)) for j in order]
+    columns = [_column(keys[j], [row[j] for row in options], bounds.get(j), wanted.get(j)) for j in order]
     rows = zip(*(column.wholes for column in columns), strict=True)
     assemblies = tuple(
         Assembly(name, tuple(title for title, _ in part), tuple(islice(rows, len(part)))) for name, part in parts
@@ -91,14 +92,24 @@ def read(root: Record, subject: Subject) -> ChoiceTask:
     return task
 
 
+def _column(key: str, entries: list[Amount], bound: Amount | None, goal: tuple[Node, int] | None) -> Column:
+    """`goal` is the objective's line, with the sign that makes less better."""
+    if natural := chances.sign_of(key, entries):
+        if goal and goal[1] != natural:
+            right = "maximize: " if natural < 0 else "minimize: "
+            hint = tr("write it like {example}", example=right + key)
+            raise goal[0].error(tr("this seeks the least reliable device"), hint)
+        return chances.column(key, entries, bound, natural)
+    sign = goal[1] if goal else -1 if bound and bound.at_least else 1
+    if sign < 0 and amounts.title(key) == key and all(not a.unit and 0.5 <= a.value < 1 for a in entries):
+        entries[0].node.warn(
+            tr('"{key}" is summed over the parts', key=key), tr('if it is a probability, name it "probability"')
+        )
+    return amounts.exact(key, entries, bound, sign)
+
+
 def _parts(node: Node) -> tuple[list[str], list[tuple[str, list[_Option]]]]:
-    records = [
-        item for part in node.mapping().values() for item in (part.value if isinstance(part.value, list) else [part])
-    ]
-    keys = amounts.common_keys(records, ["name"])
-    if chance := next((key for key in keys if names.loose(key) == "probability"), None):
-        hint = tr("give failure rates, like rate: 2e-6 1/ч")
-        raise records[0].at(chance).error(tr("probabilities do not add up over parts"), hint)
+    keys = amounts.common_keys(node, ["name"])
     parts = node.entries(
         lambda part: (amounts.name(part), part.items(lambda n: _option(n, keys), MOST_OPTIONS)), MOST_PARTS
     )
@@ -119,7 +130,7 @@ def _check_limits(task: ChoiceTask, bounds: list[Amount]) -> None:
         for j, bound in enumerate(bounds, 1):
             if (least := task.problem.least(j)) > task.problem.column_limits[j]:
                 total = task.resources[j].plain(least)
-                if bound.at_least:
+                if task.resources[j].more_is_better:
                     message = tr("this limit cannot be met: the largest possible total is {total}", total=total)
                 else:
                     message = tr("this limit cannot be met: the least possible total is {total}", total=total)

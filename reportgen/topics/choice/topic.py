@@ -3,7 +3,7 @@
 from engine.choice.solution import ChoiceResult, solve_choice
 from engine.errors import UnsolvableError
 from engine.run import Run
-from reportgen.topics.base import Topic
+from reportgen.topics.base import NO_SIMULATION, Topic
 from reportgen.topics.choice import figures, findings, keys, protocol, results, task, variants, working
 from reportgen.topics.choice.task import ChoiceTask
 
@@ -27,6 +27,9 @@ class ChoiceTopic(Topic[ChoiceTask, ChoiceResult]):
             return solve_choice(task.problem, run.seed, *task.counts)
         except UnsolvableError as error:
             raise results.named(task, error) from None
+
+    def ignores(self, task: ChoiceTask) -> tuple[str, ...]:
+        return tuple(key for key in NO_SIMULATION if key != "seed")
 
 
 topic = ChoiceTopic

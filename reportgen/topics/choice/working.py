@@ -10,6 +10,7 @@ from engine.choice.model import Row
 from engine.choice.solution import ChoiceResult
 from engine.run import Run
 from reportgen.document import numbers
+from reportgen.document.markup import Marked
 from reportgen.topics.choice.task import ChoiceTask
 from reportgen.topics.shared.optimization import effort, listing
 
@@ -25,6 +26,14 @@ class StateRow:
     option: int
     totals: Row
     optimal: bool
+
+
+@dataclass(frozen=True)
+class ChancePrint:
+    """How the program prints a probability: what stands `before` the exponent of its loss, and the format."""
+
+    before: Marked
+    format: Marked
 
 
 class Working:
@@ -48,6 +57,14 @@ class Working:
         self.room = listing.room([level.admitted for level in dynamic.levels], dynamic.kept)
         largest = [max(-problem.least(j), problem.most(j), abs(limit or 0)) for j, limit in enumerate(problem.limits)]
         self.amount_format = listing.amount_format(task.columns, largest)
+        self.chance_prints = {
+            j: ChancePrint(
+                Marked("" if r.more_is_better else "1 - "),
+                Marked("12.4e" if r.more_is_better and r.value(problem.most(j)) < 0.001 else f"12.{r.decimals}f"),
+            )
+            for j, r in enumerate(task.columns)
+            if r.multiplies
+        }
         self.first_rows = [0, *accumulate(sizes[:-1])]
         self.option_rows = [[float(value) for value in row] for options in problem.options for row in options]
         self.spans = [float(problem.span(j)) for j in range(len(problem.limits))]

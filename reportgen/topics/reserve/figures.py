@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from engine.reserve.improvement import budget_curve
 from engine.reserve.model import Plan
-from engine.reserve.solution import ReserveResult
+from engine.reserve.solution import ReserveResult, solve_reserve
 from reportgen import resources
 from reportgen.figures.canvas import LIGHT, WHITE, Canvas
 from reportgen.figures.image import Drawing
 from reportgen.figures.plot import Axis, Curve, Layer, Plot, Points, Rule
-from reportgen.figures.sheets import Graphic
+from reportgen.figures.sheets import Graphic, Part
 from reportgen.topics.reserve.task import ReserveTask
 from reportgen.topics.shared.optimization import drawings
 
@@ -25,7 +25,15 @@ def of_result(task: ReserveTask, result: ReserveResult) -> dict[str, Drawing]:
 
 
 def graphics(task: ReserveTask) -> list[Graphic]:
-    return drawings.graphics(task.subject, _chain([1] * len(task.stages)), [stage.name for stage in task.stages])
+    """The device as designed, with its spares."""
+    plan, parts = solve_reserve(task.problem).plan, []
+    for i, (stage, n, k) in enumerate(zip(task.stages, plan.units, task.type_numbers(plan), strict=True), 1):
+        words = resources.words("reserve")["parts"]
+        kind = stage.types[k - 1].name or (f"{words['type']} {k}" if len(stage.types) > 1 else "")
+        remark = f"{words['spare']} {n - 1}" if n > 1 else ""
+        marks = f"A{i}" if n == 1 else f"A{i}.1{', ' if n == 2 else '… '}A{i}.{n}"  # the cell wraps at the space
+        parts.append(Part(marks, f"{stage.name} ({kind})" if kind else stage.name, n, remark))
+    return drawings.graphics(task.subject, _chain(plan.units), parts)
 
 
 def _chain(units: Sequence[int]) -> Canvas:

@@ -16,6 +16,9 @@ def _required(node: Node) -> float:
 
 
 class Unit(amounts.Amounts):
+    name = optional(
+        kinds.text(amounts.NAME_LENGTH), "Название типа", "Без него останется номер.", "серийный", default=""
+    )
     probability = optional(
         kinds.PROBABILITY, "Вероятность безотказной работы", "Одного блока за всё время работы.", "0,92"
     )
@@ -25,7 +28,9 @@ class Unit(amounts.Amounts):
 
 class Spec(Group):
     stages = required(
-        kinds.named(kinds.group(Unit)), "Участки резервирования", "Соединены последовательно; данные одного блока."
+        kinds.named(kinds.listed(kinds.group(Unit))),
+        "Участки резервирования",
+        "Соединены последовательно; данные одного блока или список типов на выбор.",
     )
     limits = optional(
         kinds.named(amounts.LIMIT), "Пределы затрат", "Если нет требуемой вероятности, ищется самый надёжный план."

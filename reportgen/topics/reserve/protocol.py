@@ -13,5 +13,6 @@ def replay(session: Session, task: ReserveTask, result: ReserveResult) -> None:
     for walk in result.passes:
         session.set({"threshold": walk.threshold, "branches": walk.branches, "kept": walk.kept})
         session.call("print_pass")
-    session.set({"choice": [n - 1 for n in result.plan.units]})
+    chosen = zip(task.problem.options, result.plan.types, result.plan.units, strict=True)
+    session.set({"choice": [options.index((t, n)) for options, t, n in chosen]})
     session.call("print_results")

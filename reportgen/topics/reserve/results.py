@@ -11,7 +11,11 @@ REFUSALS = listing.REFUSALS | {
     "unreachable": (
         tr_later("{required:.12g} cannot be reached: the limits allow {reached:.{digits}f} at most"),
         tr_later("lower the required probability or raise the limits"),
-    )
+    ),
+    "conflict": (
+        tr_later("no choice of types meets all the limits, even without spares"),
+        tr_later("raise one of the limits or add types"),
+    ),
 }
 
 
@@ -19,21 +23,25 @@ def as_json(task: ReserveTask, result: ReserveResult) -> dict[str, Any]:
     plan = result.plan
     return {
         "probability": plan.probability,
-        "initial_probability": task.problem.alike(1).probability,
+        "initial_probability": task.problem.alike(1, plan.types).probability,
         "units": {stage.name: n for stage, n in zip(task.stages, plan.units, strict=True)},
+        "types": {stage.name: k for stage, k in zip(task.stages, task.type_numbers(plan), strict=True)},
         "totals": {r.key: r.json(spent) for r, spent in zip(task.resources, plan.spent, strict=True)},
     }
 
 
 def summary(task: ReserveTask, result: ReserveResult) -> list[tuple[str, str]]:
     plan = result.plan
-    rows = [(tr("Units of {stage}", stage=s.name), str(n)) for s, n in zip(task.stages, plan.units, strict=True)]
+    rows = [
+        (tr("Units of {stage}", stage=s.name), tr("{count} of type {type}", count=n, type=k) if task.typed else str(n))
+        for s, n, k in zip(task.stages, plan.units, task.type_numbers(plan), strict=True)
+    ]
     for r, spent, limit in zip(task.resources, plan.spent, task.problem.limits, strict=True):
         total = tr("{spent} of {limit}", spent=r.plain(spent), limit=r.plain(limit)) if limit else r.plain(spent)
         rows.append((tr("Total {amount}", amount=r.term), total))
     return [
         *rows,
-        (tr("P without spares"), figures("{p:.6g}", p=task.problem.alike(1).probability)),
+        (tr("P without spares"), figures("{p:.6g}", p=task.problem.alike(1, plan.types).probability)),
         (tr("P(no failure)"), tr("{p:.6g}  (failure {q:.3g})", p=plan.probability, q=plan.failure)),
     ]
 

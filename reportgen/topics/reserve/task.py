@@ -3,28 +3,34 @@
 import math
 from dataclasses import dataclass
 
-from engine.reserve.model import ReserveProblem
+from engine.reserve.model import Plan, ReserveProblem
 from reportgen.messages import tr
 from reportgen.spec import quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.reserve.keys import LEAST_FAILURE, Spec, Unit
-from reportgen.topics.shared.optimization import amounts
+from reportgen.topics.shared.optimization import amounts, chances
 from reportgen.topics.shared.optimization.amounts import Amount, Resource
 
-MOST_STAGES = 60
+MOST_STAGES, MOST_TYPES = 60, 10
 _LEAST_PROBABILITY = 0.01
 _OWN = ("probability", "rate", "mean")
 
 
 @dataclass(frozen=True)
-class Stage:
-    """A unit's reliability is given as one of the three; `rate` is per hour and `mean` in hours."""
+class UnitType:
+    """The name may be empty. Reliability is given as one of the three; `rate` is per hour and `mean` in hours."""
 
     name: str
     probability: float | None
     rate: float | None
     mean: float | None
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    types: tuple[UnitType, ...]
 
 
 @dataclass(frozen=True)
@@ -36,16 +42,30 @@ class ReserveTask:
     problem: ReserveProblem
 
     @property
+    def types(self) -> list[UnitType]:
+        """In the order of the problem's rows."""
+        return [unit for stage in self.stages for unit in stage.types]
+
+    @property
+    def typed(self) -> bool:
+        """Whether some stage has a choice of types."""
+        return len(self.types) > len(self.stages)
+
+    @property
     def measures(self) -> list[str]:
         """The ways in which the units' reliability is given."""
-        return [key for key in _OWN if any(getattr(stage, key) for stage in self.stages)]
+        return [key for key in _OWN if any(getattr(unit, key) for unit in self.types)]
 
     @property
     def limited(self) -> list[int]:
-        return [j for j, limit in enumerate(self.problem.limits) if limit is not None]
+        return self.problem.limited
+
+    def type_numbers(self, plan: Plan) -> list[int]:
+        """Within their stages, from 1."""
+        return [rows.index(t) + 1 for rows, t in zip(self.problem.stages, plan.types, strict=True)]
 
 
-_Row = tuple[Stage, list[Amount]]
+_Row = tuple[Node, UnitType, list[Amount]]
 
 
 def read(root: Record, subject: Subject) -> ReserveTask:
@@ -53,46 +73,54 @@ def read(root: Record, subject: Subject) -> ReserveTask:
         given = root.need(Spec.stages, _stages)
         limits = root.get(Spec.limits, lambda n: n.entries(_upper_limit, amounts.MOST_RESOURCES))
         required, minimize, time = root.get(Spec.required_), root.get(Spec.minimize), root.get(Spec.time)
-    keys, rows = given
+    keys, named = given
     if not limits and not required:
         hint = tr("add {limits} or {required}", limits="limits: {cost: 47}", required="required: 0,99")
         raise root.node.at("stages").error(tr('"limits" or "required" is missing'), hint)
-    stages = tuple(stage for stage, _ in rows)
+    stages = tuple(Stage(name, tuple(unit for _, unit, _ in types)) for name, types in named)
+    rows = [row for _, types in named for row in types]
     with Faults() as faults:
-        chances = []
-        for node, stage in zip(root.node.at("stages").mapping().values(), stages, strict=True):
+        probabilities = []
+        for node, unit, _ in rows:
             with faults.collect():
-                chances.append(_probability(node, stage, time))
+                probabilities.append(_probability(node, unit, time))
         bounds = amounts.limits_by_index(limits or {}, keys)
         minimized = _minimized(root.node, keys, minimize, required, bounds)
-        columns = [amounts.exact(key, [row[j] for _, row in rows], bounds.get(j)) for j, key in enumerate(keys)]
+        columns = [amounts.exact(key, [row[j] for *_, row in rows], bounds.get(j)) for j, key in enumerate(keys)]
     problem = ReserveProblem(
-        tuple(chances),
+        tuple(probabilities),
         tuple(zip(*(column.wholes for column in columns), strict=True)),
         tuple(column.limit for column in columns),
         required,
         minimized,
+        tuple(len(stage.types) for stage in stages),
     )
     task = ReserveTask(subject, stages, tuple(column.resource for column in columns), time, problem)
-    _check_budget(task, root.node.at("stages"), bounds)
+    _check_budget(task, [node for node, *_ in rows], bounds)
     return task
 
 
-def _stages(node: Node) -> tuple[list[str], list[_Row]]:
-    keys = amounts.common_keys(list(node.mapping().values()), _OWN)
-    rows = node.entries(lambda child: _stage(child, keys), MOST_STAGES)
+def _stages(node: Node) -> tuple[list[str], list[tuple[str, list[_Row]]]]:
+    keys = amounts.common_keys(node, ("name", *_OWN))
+    stages = node.entries(
+        lambda stage: (amounts.name(stage), stage.items(lambda n: _unit(n, keys), MOST_TYPES)), MOST_STAGES
+    )
     amounts.check_keys(node, keys, "Усилитель: {probability: 0.8, cost: 3}")
-    return keys, list(rows.values())
+    return keys, list(stages.values())
 
 
-def _stage(node: Node, keys: list[str]) -> _Row:
+def _unit(node: Node, keys: list[str]) -> _Row:
     with node.record() as record:
         reliability = record.get(Unit.probability), record.get(Unit.rate), record.get(Unit.mean)
-        row = amounts.row(record, keys, _amount)
+        name, row = record.get(Unit.name), amounts.row(record, keys, _amount)
     if sum(value is not None for value in reliability) != 1:
         hint = tr("write it like {example}", example="probability: 0,8")
         raise node.error(tr('exactly one of "probability", "rate" and "mean" is needed'), hint)
-    return Stage(amounts.name(node), *reliability), row
+    for key, given in zip(keys, row, strict=True):
+        if chances.sign_of(key, [given]):
+            hint = tr("write it like {example}", example="probability: 0,8")
+            raise given.node.error(tr('a unit has one probability, under the key "probability"'), hint)
+    return node, UnitType(name, *reliability), row
 
 
 def _amount(node: Node) -> Amount:
@@ -109,14 +137,14 @@ def _upper_limit(node: Node) -> Amount:
     return limit
 
 
-def _probability(node: Node, stage: Stage, time: float | None) -> float:
-    if not stage.probability and not time:
+def _probability(node: Node, unit: UnitType, time: float | None) -> float:
+    if not unit.probability and not time:
         hint = tr("add a line such as {example}", example="time: 1000 ч")
         raise node.error(tr('a "rate" or a "mean" needs the "time" of work'), hint)
-    chance = stage.probability or math.exp(-(time or 0) * (stage.rate or 1 / (stage.mean or 1)))
+    chance = unit.probability or math.exp(-(time or 0) * (unit.rate or 1 / (unit.mean or 1)))
     if not _LEAST_PROBABILITY <= chance <= 1 - LEAST_FAILURE:
         message = tr("a unit's probability is {chance:.12g}, but must be from 0,01 to 0,999999999", chance=chance)
-        raise node.error(message, "" if stage.probability else tr("check the rate and the time"))
+        raise node.error(message, "" if unit.probability else tr("check the rate and the time"))
     return float(f"{chance:.15g}")
 
 
@@ -136,16 +164,16 @@ def _minimized(root: Node, keys: list[str], word: str | None, required: float | 
     return (costs or free)[0]
 
 
-def _check_budget(task: ReserveTask, stages: Node, bounds: dict[int, Amount]) -> None:
+def _check_budget(task: ReserveTask, units: list[Node], bounds: dict[int, Amount]) -> None:
     problem = task.problem
     counted = [problem.minimized] if problem.required else task.limited
     with Faults() as faults:
-        for j, base in enumerate(problem.alike(1).spent):
-            if (limit := problem.limits[j]) is not None and base > limit:
+        for j, limit in enumerate(problem.limits):
+            if limit is not None and (base := problem.least(j)) > limit:
                 total = task.resources[j].plain(base)
                 message = tr("this limit cannot be met: one unit of each stage already takes {total}", total=total)
                 faults.add(bounds[j].node.error(message, tr("raise the limit")))
-        for node, row in zip(stages.mapping().values(), problem.amounts, strict=True):
+        for node, row in zip(units, problem.amounts, strict=True):
             if not any(row[j] for j in counted):
                 unused = tr(" or ").join(task.resources[j].key for j in counted)
                 message = tr("a unit takes no {amounts}, so nothing bounds their number", amounts=unused)

@@ -2,7 +2,7 @@
 
 from engine.reserve.solution import ReserveResult, solve_reserve
 from engine.run import Run
-from reportgen.topics.base import Topic
+from reportgen.topics.base import NO_SIMULATION, Topic
 from reportgen.topics.reserve import figures, findings, keys, protocol, results, task, variants, working
 from reportgen.topics.reserve.task import ReserveTask
 
@@ -23,6 +23,9 @@ class ReserveTopic(Topic[ReserveTask, ReserveResult]):
 
     def solve(self, task: ReserveTask, run: Run) -> ReserveResult:
         return solve_reserve(task.problem)
+
+    def ignores(self, task: ReserveTask) -> tuple[str, ...]:
+        return NO_SIMULATION
 
 
 topic = ReserveTopic

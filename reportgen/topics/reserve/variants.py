@@ -58,7 +58,7 @@ class ReserveRecipe(Recipe[ReserveTask, ReserveResult]):
 
     def assumptions(self, task: ReserveTask, result: ReserveResult) -> list[Marked]:
         words = resources.variants("reserve")["assumptions"]
-        return [Marked(words["loaded"]), *[Marked(words["exponential"])] * any(not s.probability for s in task.stages)]
+        return [Marked(words["loaded"]), *[Marked(words["exponential"])] * any(not s.probability for s in task.types)]
 
 
 def _reliability(dice: Dice, time: int | None) -> dict[str, str]:

@@ -3,7 +3,7 @@
 import pytest
 from support import findings_of, results
 
-from .specs import CHOICE
+from .specs import CHANCES, CHOICE, FAILURES
 
 
 def doubled(mass):
@@ -32,7 +32,7 @@ def test_the_price_of_a_limit_falls_on_the_part_that_yields():
     found = findings_of(CHOICE)
     assert (found.slacks, found.price.free, found.price.loss, found.price.leaders) == ({1: 0}, 2, 2, ("A",))
     loose = findings_of(CHOICE.replace("  mass: 0.3", "  mass: 0.9"))
-    assert (loose.slacks, loose.price) == ({1: 5}, None)
+    assert (loose.slacks, loose.price) == ({1: 0.5}, None)
 
 
 def test_a_relief_is_advised_only_if_it_helps():
@@ -42,3 +42,24 @@ def test_a_relief_is_advised_only_if_it_helps():
     assert (price.advice.limit, price.gain.amount, price.gain.share) == (42, 2, 0.5)
     far = findings_of(text.replace("21", "31").replace("35", "41")).price
     assert (len(far.reliefs), far.advice) == (1, None)
+
+
+def test_the_preferred_method_follows_the_run():
+    assert findings_of(CHOICE).workload.preferred == "economy"
+    missed = findings_of(doubled(48))
+    assert (missed.workload.preferred, missed.retry.trials) == ("accuracy", 50)
+    hit = findings_of(doubled(48).replace("trials: 10", "trials: 300"))
+    assert (hit.workload.preferred, hit.retry) == ("trade-off", None)
+
+
+def test_a_probability_is_priced_and_judged_as_one():
+    found = findings_of(CHANCES)
+    assert (found.price.loss, found.price.gain.share) == pytest.approx((0.8991 - 0.81, 0.11))
+    assert (found.realism.narrowly, found.realism.reliability) == ((1,), "low")
+    assert findings_of(FAILURES).realism.reliability is None
+
+
+def test_a_total_rate_gives_a_life():
+    """Three failures in a million hours are one in 38 years."""
+    text = CHOICE.replace("volume: 1", "rate: 1e-6 1/ч").replace("volume: 2", "rate: 2e-6 1/ч")
+    assert findings_of(text).realism.life.years == 38

@@ -1,14 +1,16 @@
 """The note's text and its program."""
 
+import re
+
 import pytest
 from support import check_note, note_of, prose, results, run_program, table
 
-from .specs import CHOICE, ODD, ODD_SPEC
+from .specs import CHANCES, CHOICE, FAILURES, ODD, ODD_SPEC
 
 
 def test_a_limit_is_eased_until_that_helps():
     text = CHOICE.replace("mass: 0.2", "mass: 21").replace("mass: 0.1", "mass: 10").replace("0.3", "35")
-    assert "«масса» до 42, значение целевой функции уменьшится на 2 (50 %)" in prose(note_of(text))
+    assert "предел массы до 42, стоимость уменьшится на 2 (50 %)" in prose(note_of(text))
 
 
 def test_the_stage_table_marks_the_optimal_path():
@@ -31,3 +33,16 @@ def test_odd_names_and_undefined_points_leave_the_note_and_the_program_whole(lan
     note = note_of(ODD_SPEC, language=language)
     assert ODD in prose(note)
     assert run_program(note.companions, tmp_path) == note.protocol
+
+
+@pytest.mark.parametrize("language", ["python", "pascal", "c"])
+@pytest.mark.parametrize("text", [CHANCES, FAILURES], ids=["objective", "limit"])
+def test_the_program_prints_probabilities(text, language, tmp_path):
+    note = note_of(text, language=language)
+    check_note(note)
+    assert run_program(note.companions, tmp_path) == note.protocol
+    assert ("0.810000" if text is CHANCES else "0.190000") in str(note.protocol)
+
+
+def test_five_works_are_cited():
+    assert len(set(re.findall(r"\[(\d+)\]", prose(note_of(CHOICE))))) >= 5

@@ -8,8 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import yaml
+from scipy.optimize import Bounds, LinearConstraint, milp
 from support import (
     ROOT,
+    example_text,
     results,
 )
 
@@ -90,3 +93,27 @@ def test_a_large_problem_agrees_with_milp(stages, seed):
     peer = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(peer)
     assert results(peer.spec_text(stages, seed))["probability"] == pytest.approx(peer.best_probability(stages, seed))
+
+
+@pytest.mark.parametrize("mass", [159, 170, 191])
+def test_fyffes_problem_agrees_with_milp(mass):
+    text = example_text("22-fyffe").replace("mass: 170", f"mass: {mass}")
+    stages = yaml.safe_load(text)["stages"].values()
+    stage, loss, *spent = np.array(
+        [
+            (i, -math.log1p(-((1 - unit["probability"]) ** n)), n * unit["cost"], n * unit["mass"])
+            for i, types in enumerate(stages)
+            for unit, n in itertools.product(types, range(1, 9))
+        ]
+    ).T
+    rules = [LinearConstraint(stage == np.arange(14)[:, None], 1, 1), LinearConstraint(spent, ub=[130, mass])]
+    found = milp(1e4 * loss, integrality=1, bounds=Bounds(0, 1), constraints=rules, options={"mip_rel_gap": 0})
+    assert results(text)["probability"] == pytest.approx(math.exp(-loss[found.x > 0.5].sum()), abs=1e-12)
+
+
+@pytest.mark.parametrize("limits", [(4, 4), (7, 7), (5, 6)])
+def test_types_that_cannot_meet_the_limits_together_are_refused(limits):
+    """Three stages of (1, 3) or (3, 1) take (3, 9), (5, 7), (7, 5) or (9, 3); six take twice as much in all."""
+    stages = 6 if limits == (7, 7) else 3
+    with pytest.raises(UnsolvableError, match="conflict"):
+        solve_reserve(ReserveProblem((0.9,) * 2 * stages, ((1, 3), (3, 1)) * stages, limits, sizes=(2,) * stages))

@@ -5,7 +5,7 @@ import math
 import pytest
 from support import example_text, findings_of
 
-from .specs import RESERVE
+from .specs import BEACON, RESERVE
 
 
 def limited(limits):
@@ -66,17 +66,49 @@ def test_a_required_probability_has_a_margin_and_a_stricter_one_a_price():
     assert limited("required: 0.96").margin
 
 
-def test_the_advice_is_the_change_that_gains_most():
+def test_a_limit_and_a_unit_are_advised_apart():
     """A cost of 9 buys (3, 3), which fails with 0,008992; a better unit A fails with 0,01048."""
     better = findings_of(RESERVE).improvement
-    assert (better.advice.kind, better.advice.plan.units, better.raised_limits) == ("limit", (3, 3), (True,))
-    assert better.gain.value == pytest.approx(1 - 0.008992 / 0.01792)
-    assert limited("required: 0.7").improvement.advice is None
+    assert better.limit.change.plan.units == (3, 3)
+    assert (better.limit.gain.value, better.unit.gain.value) == pytest.approx(
+        (1 - 0.008992 / 0.01792, 1 - 0.01048 / 0.01792)
+    )
+    idle = limited("required: 0.7").improvement
+    assert (idle.limit, idle.unit) == (None, None)
+    assert limited("limits: {cost: 3000}").improvement.settled
+
+
+def test_idle_spares_give_a_leaner_plan_and_no_limit_is_blamed():
+    """0,7 · 0,999 · (1 - 0,05^n) is 0,6992 for three modulators and 0,6993 from four; an eleventh fits both limits."""
+    found = findings_of(BEACON)
+    assert (found.lean.units, found.truncated, found.realism.units) == ((1, 4, 3), True, 4)
+    assert [left.cause for left in found.remainders] == ["useless", "useless"]
+    assert findings_of(RESERVE).lean is None
+
+
+def test_returns_that_rise_are_not_said_to_diminish():
+    """A second unit B, for 9, gains far more for its cost than a third unit A."""
+    text = "topic: 22\nstages: {A: {probability: 0.9, cost: 1}, B: {probability: 0.5, cost: 9}}\nlimits: {cost: 20}"
+    assert findings_of(text).returns.diminishing is None
+    assert findings_of(text).returns.steepest
+
+
+def test_realism_follows_the_plan_and_a_met_requirement_is_not_called_low():
+    assert not limited("required: 0.7").unreliable
+    usual, wide = findings_of(RESERVE).realism, limited("limits: {cost: 40}").realism
+    assert (usual.deep, usual.idealized, usual.frail, wide.deep, wide.idealized) == (False, False, (), True, True)
+    assert findings_of(RESERVE.replace("0.8", "0.4")).realism.frail == (1,)
 
 
 def test_returns_diminish_and_the_search_saves_work():
     """Each unit of one stage gains half as much as the one before it."""
     halves = findings_of("topic: 22\nstages: {A: {probability: 0.5, cost: 1}}\nlimits: {cost: 8}")
-    assert halves.diminishing == pytest.approx(2**9)
+    assert halves.returns.diminishing == pytest.approx(2**9)
     assert findings_of(example_text("22-relay-station")).economy > 1e6
     assert limited("limits: {cost: 3}").economy is None
+
+
+def test_even_redundancy_that_misses_the_requirement_by_a_hair_is_not_taken():
+    """Seven units each fail with 1e-7 + 1e-14."""
+    stages = "{A: {probability: 0.99, cost: 2}, B: {probability: 0.9, cost: 15}}"
+    assert findings_of(f"topic: 22\nstages: {stages}\nrequired: 0.9999999").uniform.plan.units == (8, 8)

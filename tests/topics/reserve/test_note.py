@@ -1,9 +1,11 @@
 """The note's text and its program."""
 
-import pytest
-from support import check_note, example_note, example_text, note_of, prose, run_program, table
+import re
 
-from .specs import ODD, ODD_SPEC, RESERVE
+import pytest
+from support import check_note, example_note, example_text, note_of, parsed, prose, run_program, table
+
+from .specs import ODD, ODD_SPEC, RESERVE, TYPES
 
 
 def test_the_reserve_note_follows_the_data():
@@ -36,8 +38,8 @@ def test_the_reserve_note_gives_only_a_reason_that_holds():
 
 
 def test_a_raised_limit_is_said_to_cost_something_only_if_the_plan_changes():
-    assert "повышении предела оптимальный план не меняется" in prose(example_note("22-relay-station"))
-    assert "ухудшает соответствующий показатель" in prose(example_note("22-transmitter"))
+    assert "повышение предела не снижает затрат" in prose(example_note("22-relay-station"))
+    assert "достигается ценой роста" in prose(example_note("22-transmitter"))
 
 
 @pytest.mark.parametrize("language", ["python", "pascal", "c"])
@@ -45,3 +47,24 @@ def test_odd_names_and_undefined_points_leave_the_note_and_the_program_whole(lan
     note = note_of(ODD_SPEC, language=language)
     assert ODD in prose(note)
     assert run_program(note.companions, tmp_path) == note.protocol
+
+
+@pytest.mark.parametrize("language", ["python", "pascal", "c"])
+def test_the_program_chooses_the_same_types(language, tmp_path):
+    note = note_of(
+        TYPES.replace("limits: {cost: 13, weight: 30}", "limits: {weight: 12}\nrequired: 0.9"), language=language
+    )
+    check_note(note)
+    assert run_program(note.companions, tmp_path) == note.protocol
+
+
+def test_the_parts_list_has_the_designed_units():
+    """Three light units and three of 0,95 weigh 30."""
+    assignment = parsed(TYPES)
+    parts = assignment.topic.graphics(assignment.task)[-1].parts
+    assert [(part.name, part.count) for part in parts] == [("A (лёгкий)", 3), ("B (тип 1)", 3)]
+    assert [part.designators for part in parts] == ["A1.1… A1.3", "A2.1… A2.3"]
+
+
+def test_five_works_are_cited():
+    assert len(set(re.findall(r"\[(\d+)\]", prose(note_of(RESERVE))))) >= 5

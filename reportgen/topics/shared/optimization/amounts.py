@@ -5,7 +5,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import combinations
+from typing import ClassVar
 
+from engine.shared.optimization.frontier import loosened
 from reportgen import resources
 from reportgen.document import numbers
 from reportgen.document.markup import Marked, literal
@@ -22,12 +25,13 @@ _BOUND = re.compile(r"(?:(не менее|не меньше|≥|>=)|не бол�
 
 @dataclass(frozen=True)
 class Amount:
-    """A number as typed, with its unit and its place. `at_least` is for a limit."""
+    """A number as typed, with its unit and its place. A limit may be said to be `at_least` or `at_most`."""
 
     node: Node
     value: float
     unit: str
     at_least: bool = False
+    at_most: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,14 +43,11 @@ class Resource:
     unit: str
     decimals: int
     sign: int = 1
+    multiplies: ClassVar[bool] = False
 
     @property
     def scale(self) -> float:
         return float(self.sign * 10**self.decimals)
-
-    @property
-    def step(self) -> float:
-        return 1 / abs(self.scale)
 
     def value(self, whole: float) -> float:
         return float(whole / self.scale) + 0.0
@@ -77,13 +78,45 @@ class Resource:
         return self.title if language() == "ru" else self.key
 
     @property
+    def is_rate(self) -> bool:
+        """Whether `json` gives it per hour."""
+        return (_known(self.unit) or units.PLAIN).base == f"1/{units.SECOND}"
+
+    @property
     def more_is_better(self) -> bool:
         return self.sign < 0
 
+    def apart(self, first: int, second: int) -> float:
+        """How far two totals differ, in the spec's unit."""
+        return abs(self.value(first - second))
+
+    def difference(self, value: float) -> Marked:
+        return numbers.with_unit(numbers.num(value, 15), self.unit)
+
+    def eased(self, limit: int, span: int, tenths: int) -> int:
+        return loosened(limit, span, tenths)
+
     @property
-    def unsigned(self) -> "Resource":
-        """For a difference of two totals."""
-        return replace(self, sign=1)
+    def _forms(self) -> Sequence[str]:
+        quoted = [f"показател{ending} «{self.title}»" for ending in "ьяю"]
+        return _known_forms(self.key) or [*quoted, "m"]
+
+    @property
+    def nominative(self) -> str:
+        return self._forms[0]
+
+    @property
+    def genitive(self) -> str:
+        return self._forms[1]
+
+    @property
+    def dative(self) -> str:
+        return self._forms[2]
+
+    def agreeing(self, *forms: str) -> str:
+        """Of a masculine, feminine, neuter and plural form, or of a singular and a plural one."""
+        gender = "mfnp".index(self._forms[3])
+        return forms[gender if len(forms) == 4 else gender // 3]
 
     @property
     def label(self) -> Marked:
@@ -113,7 +146,7 @@ def limit(node: Node) -> Amount:
     """47, «не более 47» or «не менее 47»."""
     bound = _BOUND.match(node.text())
     value, unit = node.parse(lambda text: _split(text[bound.end() :] if bound else text))
-    return Amount(node, value, unit, bool(bound and bound[1]))
+    return Amount(node, value, unit, bool(bound and bound[1]), bool(bound and not bound[1]))
 
 
 def _split(text: str) -> tuple[float, str]:
@@ -150,11 +183,14 @@ def _known(unit: str) -> units.Unit | None:
         return None
 
 
-def common_keys(records: Sequence[Node], own: Iterable[str]) -> list[str]:
+def common_keys(parts: Node, own: Iterable[str]) -> list[str]:
     """The resources: keys, other than the topic's `own`, that at least half of the records have.
 
     Reading each record against them then tells a misspelt key from a forgotten one.
     """
+    records = [
+        item for part in parts.mapping().values() for item in (part.value if isinstance(part.value, list) else [part])
+    ]
     keys = [key for node in records if isinstance(node.value, dict) for key in node.value]
     counts, skipped = Counter(map(names.loose, keys)), {names.loose(key) for key in own}
     chosen: dict[str, str] = {}
@@ -170,18 +206,30 @@ def check_keys(node: Node, keys: Sequence[str], example: str) -> None:
     if len(keys) > MOST_RESOURCES:
         message = tr("{count} kinds of amounts are more than the limit of {most}", count=len(keys), most=MOST_RESOURCES)
         raise node.error(message)
+    for first, second in combinations(keys, 2):
+        if title(first) == title(second):
+            node.warn(tr('"{first}" and "{second}" get one title in the note', first=first, second=second))
+
+
+def _known_forms(key: str) -> list[str] | None:
+    known = resources.words("shared/optimization")["resources"].items()
+    return next((forms for word, forms in known if names.loose(key) in map(names.loose, (word, forms[0]))), None)
 
 
 def title(key: str) -> str:
-    known = resources.words("shared/optimization")["resources"]
-    return next((str(word) for english, word in known.items() if names.loose(english) == names.loose(key)), key)
+    return (_known_forms(key) or [key])[0]
+
+
+def mentions(key: str, stems: Iterable[str]) -> bool:
+    return any(names.loose(stem) in names.loose(key) for stem in stems)
 
 
 def index_of(word: str, keys: Sequence[str], node: Node) -> int:
-    """The resource that a key or its Russian title names."""
-    for j, key in enumerate(keys):
-        if names.loose(title(word)) == names.loose(title(key)):
-            return j
+    """The resource that a key, or else its Russian title, names."""
+    for spelled in (str, title):
+        for j, key in enumerate(keys):
+            if names.loose(spelled(word)) == names.loose(spelled(key)):
+                return j
     raise node.error(tr('"{text}" is not among the amounts that are given', text=word), names.suggestion(word, keys))
 
 
@@ -199,6 +247,7 @@ def exact(key: str, entries: Sequence[Amount], bound: Amount | None, sign: int =
     """In the first unit that is named, which a bare number takes too."""
     amounts = [*entries, bound] if bound else entries
     unit = next((a.unit for a in amounts if a.unit), "")
+    _doubt(key, amounts, unit)
     with Faults() as faults:
         values = [Decimal(0)] * len(amounts)
         for k, given in enumerate(amounts):
@@ -214,6 +263,16 @@ def exact(key: str, entries: Sequence[Amount], bound: Amount | None, sign: int =
     return Column(
         Resource(key, title(key), unit, decimals, sign), wholes[: len(entries)], wholes[-1] if bound else None
     )
+
+
+def _doubt(key: str, amounts: Sequence[Amount], unit: str) -> None:
+    ratio = title(key) == title("gain") and not mentions(unit, ("дБ", "dB"))
+    if ratio or mentions(key, resources.words("shared/optimization")["not_additive"]):
+        hint = tr("give a figure that adds up, such as a failure rate or a gain in дБ")
+        amounts[0].node.warn(tr('"{key}" is summed over the device, but such figures do not add up', key=key), hint)
+    if len({a.unit.rstrip(".") for a in amounts if a.unit}) > 1:
+        for bare in (a for a in amounts if a.value and not a.unit):
+            bare.node.warn(tr('this number has no unit and is taken in "{unit}"', unit=unit))
 
 
 def _converted(given: Amount, unit: str) -> float:

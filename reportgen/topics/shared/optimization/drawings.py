@@ -24,10 +24,9 @@ def circuit(subject: Subject) -> dict[str, Canvas]:
     return {"circuit": circuits.draw(subject.circuit)} if subject.circuit else {}
 
 
-def graphics(subject: Subject, structure: Canvas, blocks: Sequence[str] = ()) -> list[Graphic]:
-    """`blocks` name A1, A2 and so on. Their list belongs to the structure diagram, so the circuit comes first."""
+def graphics(subject: Subject, structure: Canvas, parts: Sequence[Part] = ()) -> list[Graphic]:
+    """The list of `parts` belongs to the structure diagram, so the circuit comes first."""
     sheets = [sheet for canvas in circuit(subject).values() for sheet in parts_list.graphics(circuit=canvas)]
-    parts = [Part(f"A{i}", name) for i, name in enumerate(blocks, 1)]
     return sheets + parts_list.graphics(structure, parts=parts)
 
 

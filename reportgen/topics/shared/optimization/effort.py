@@ -7,7 +7,7 @@ from reportgen.spec import kinds
 from reportgen.spec.declarations import Group, optional
 from reportgen.spec.nodes import Node
 
-_MOST_TRIALS = 300_000
+_MOST_TRIALS, _MOST_IN_A_START = 300_000, 10_000
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,9 @@ class Effort:
 
 class Search(Group):
     starts = optional(kinds.integer(1, 100), "Число серий", "Каждая серия начинается со своей случайной точки.", "20")
-    trials = optional(kinds.integer(10, 10_000), "Число проб в серии", "Чем их больше, тем точнее поиск.", "300")
+    trials = optional(
+        kinds.integer(10, _MOST_IN_A_START), "Число проб в серии", "Чем их больше, тем точнее поиск.", "300"
+    )
 
 
 def read(node: Node) -> Effort:
@@ -33,6 +35,12 @@ def read(node: Node) -> Effort:
     if (effort.starts or 1) * (effort.trials or 1) > _MOST_TRIALS:
         raise node.error(tr("starts × trials is more than the limit of {most:,}", most=_MOST_TRIALS))
     return effort
+
+
+def longer(starts: int, trials: int) -> int | None:
+    """Five times the trials, or as many as a spec may ask for; None if that is no more."""
+    more = min(5 * trials, _MOST_IN_A_START, _MOST_TRIALS // starts)
+    return more if more > trials else None
 
 
 def success(chance: float, starts: int) -> float | None:

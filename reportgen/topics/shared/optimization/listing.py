@@ -31,7 +31,8 @@ def slowness(admitted: Sequence[int], kept: Sequence[int]) -> list[str]:
 
 
 def amount_format(resources: Sequence[Resource], largest: Sequence[int]) -> Marked:
-    """One format of twelve places for all the amounts."""
-    decimals = max(resource.decimals for resource in resources)
-    fits = all(abs(r.value(whole)) < 10.0 ** (8 - decimals) for r, whole in zip(resources, largest, strict=True))
+    """One format of twelve places for all the amounts that add up."""
+    added = [(r, whole) for r, whole in zip(resources, largest, strict=True) if not r.multiplies]
+    decimals = max((r.decimals for r, _ in added), default=0)
+    fits = all(abs(r.value(whole)) < 10.0 ** (8 - decimals) for r, whole in added)
     return Marked(f"12.{decimals}f" if fits and decimals <= 6 else "12.4e")
