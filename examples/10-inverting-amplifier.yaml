@@ -1,6 +1,5 @@
 format: 1
 topic: 10
-seed: 2   # the first five realizations of the default seed all happen to fail, which shows little
 title_page:
   ministry: Министерство образования Республики Беларусь
   university: Белорусский государственный университет информатики и радиоэлектроники

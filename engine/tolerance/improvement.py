@@ -33,6 +33,10 @@ class Measure:
     changes: tuple[Change, ...]
     device: Device
 
+    def suits(self, limits: Limits | None) -> bool:
+        """A moved nominal must leave the nominal output inside the limits."""
+        return self.kind != "centring" or not limits or limits.covers(self.device.nominal)
+
 
 @dataclass(frozen=True)
 class Levers:

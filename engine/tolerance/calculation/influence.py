@@ -160,7 +160,7 @@ def _complement(one: Formula, fraction: Formula) -> Formula | None:
                 if term not in rest:
                     return None
                 rest.remove(term)
-            return _over(reduce(add, rest, ZERO), whole)
+            return _over(reduce(add, [ZERO, *rest]), whole)
     return None
 
 

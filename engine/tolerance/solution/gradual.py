@@ -173,11 +173,10 @@ def improve(device: Device, limits: Limits, run: Run, levers: Levers, now: Branc
     if now.probability.value >= THREE_SIGMA:
         return None
     size = min(run.realizations or MAX_RECOMPUTED, MAX_RECOMPUTED)
-    room = max(limits.half_width, abs(device.centre - limits.middle))
     shifted = moves(device, levers, upwards=now.below > now.above)
     for share in (0.5, 0.25):
         measures = [*candidates(device, levers, limits.middle, share), *shifted]
-        measures = [m for m in measures if m.kind != "centring" or abs(m.device.centre - limits.middle) < room]
+        measures = [m for m in measures if m.suits(limits)]
         scores = [_kept(measure, limits, repeated(run, min(size, _TRIAL))) for measure in measures]
         if measures and max(scores) > 0:
             measure = measures[scores.index(max(scores))]

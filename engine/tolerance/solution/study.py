@@ -127,7 +127,8 @@ def _remedies(
     steps: list[Remedy] = []
     size = min(run.realizations or MAX_RECOMPUTED, MAX_RECOMPUTED)
     while len(steps) < 2:
-        now, scored = score(device), [(score(m.device), m) for m in candidates(device, levers, aim.target)]
+        now = score(device)
+        scored = [(score(m.device), m) for m in candidates(device, levers, aim.target) if m.suits(aim.limits)]
         useful = sorted((pair for pair in scored if pair[0] < _NOTICEABLE * now), key=lambda pair: pair[0])
         fresh = [(value, m) for value, m in useful if steps and m.kind != steps[0].measure.kind and value < 0.9 * now]
         for _, measure in fresh[:1] + useful:

@@ -29,7 +29,8 @@ def _verdict(case):
 
 
 def _check_verdict(case):
-    assert bool(shares := _shares(case.results)) == bool(case.task.output.limits)
+    shares = _shares(case.results)
+    assert bool(shares) == bool(case.task.output.limits)
     if verdict := _verdict(case):
         worst = shares[0]
         assert verdict.met == (worst["probability"] >= LEVEL)
@@ -66,7 +67,7 @@ def _check_working(case):
 
 
 def _followed(case, spec):
-    """Edits the spec as the note's advice words it."""
+    """Edits the spec as the note's advice words it. The note's coefficients are in percent, however they were given."""
     models = {parameter.name: parameter.model for parameter in case.task.parameters}
     fields = {name: (m.nominal, m.initial.low, m.initial.high) for name, m in models.items()}
     scales = {name: {"temperature": 1.0, "ageing": 1.0} for name in models}
@@ -74,13 +75,14 @@ def _followed(case, spec):
         factor = 1 + one.percent / 100 * (1 if one.raises else -1)
         for parameter in one.parameters:
             name, keys = parameter.name, spec["parameters"][parameter.name]
-            if one.kind in scales[name]:
-                scales[name][one.kind] *= factor
-                model, scale = models[name], scales[name][one.kind]
-                if one.kind == "ageing":
-                    keys["ageing"] = _span(model.ageing.scaled(scale), "%/ч")
-                else:
-                    keys["tc"] = {side: _span(getattr(model, side).scaled(scale), "%/°C") for side in ("hot", "cold")}
+            model, scale = models[name], scales[name]
+            if one.kind in scale:
+                scale[one.kind] *= factor
+            if case.task.drifts:
+                sides = {"hot": model.hot, "cold": model.cold}
+                keys["tc"] = {side: _span(tc.scaled(scale["temperature"]), "%/°C") for side, tc in sides.items()}
+                keys["ageing"] = _span(model.ageing.scaled(scale["ageing"]), "%/ч")
+            if one.kind in scale:
                 continue
             nominal = fields[name][0]
             if one.kind == "production":
