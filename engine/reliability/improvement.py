@@ -1,7 +1,8 @@
 """Measures for the weakest node, with their calculated effect."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +16,7 @@ from engine.shared.structure.model import (
     Element,
     Group,
     LifeLaw,
+    Logic,
     Permanent,
     Plain,
     Standby,
@@ -24,9 +26,12 @@ from engine.shared.structure.model import (
 )
 
 WORTH = 0.03  # the least part of the device's risk of failure that a measure must remove
+MOST_TIMES = 100  # the longest lives that are tried for a requirement, against the given ones
 SURE = 1 - 1e-7  # a probability above this needs no improving
 _MINOR = 0.08  # of the device's failures: with no weaker node than this, a single change is futile
 _LONGEST_BURN_IN = 200.0  # hours
+_TIMES = (1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 1.7, 2, 2.5, 3, 4, 5, 7, 10, 20, 50, MOST_TIMES)
+_MOST_ADDED = 5  # spares
 _LEAST_YIELD = 0.8  # of the parts that are burnt in
 
 
@@ -36,7 +41,7 @@ class Option:
 
     `measure` is "durable" (lives `amount` times as long), "all" (the same in every node), "spare" (`amount` more),
     "branch" (one more member of a network), "trim" (fewer members), "swap" (series for parallel), "burn-in" (for
-    `amount` hours) or "renewal" (new parts after `amount` hours).
+    `amount` hours), "renewal" (new parts after `amount` hours) or "switch" (it succeeds with probability `amount`).
     """
 
     measure: str
@@ -64,7 +69,7 @@ class _BurntIn(Weibull):
     hours: float
 
     def survival(self, t: Floats) -> Floats:
-        return np.exp(-self.rho * (np.power(t + self.hours, self.beta) - self.hours**self.beta))
+        return np.asarray(super().survival(t + self.hours) / super().survival(np.array(self.hours)))
 
 
 def measured(option: Option, mission: Mission) -> Improvement:
@@ -108,6 +113,28 @@ def improvements(mission: Mission, weakest: Sequence[int], joints: Collection[in
     return tuple(measured(option, before) for option, before in steps if option)
 
 
+def remedies(
+    mission: Mission, node: int, meets: Callable[[Structure], bool], joints: Collection[int] = ()
+) -> tuple[Improvement, ...]:
+    """The least change of each kind that `meets` a requirement on its own: in the `node`, or else in all the parts."""
+    given = mission.structure
+
+    def suffices(option: Option) -> bool:
+        return meets(option.applied(given))
+
+    def least(measure: str, ladder: Sequence[float]) -> Option | None:
+        options = [Option(measure, node, durable(given[node], times), times) for times in ladder]
+        return next(iter(options[bisect_left(options, True, key=suffices) :]), None)
+
+    added = (option for more in range(1, _MOST_ADDED + 1) for option in extended(given, node, more))
+    found = [
+        next(filter(suffices, fitted(given, node, mission.time)), None),
+        next(filter(suffices, added), None) if node not in joints else None,
+        least("durable", _TIMES[:-3]) or least("all", _TIMES),
+    ]
+    return tuple(measured(option, mission) for option in found if option)
+
+
 def extended(structure: Structure, node: int, more: int = 1) -> Iterator[Option]:
     """The node with more reserve."""
     unit = structure[node]
@@ -116,12 +143,15 @@ def extended(structure: Structure, node: int, more: int = 1) -> Iterator[Option]
     elif isinstance(unit, Permanent) and more == 1:
         members = unit.network.members
         yield Option("branch", node, replace(unit, network=replace(unit.network, members=(*members, members[-1]))))
+    elif isinstance(unit, Logic) and more == 1:
+        if (gate := unit.network).joint in ("parallel", "vote") and not gate.is_majority:
+            yield Option("branch", node, Logic(replace(gate, members=(*gate.members, gate.members[-1]))))
     elif isinstance(unit, Plain) and unit.count == 1:
         yield Option("spare", node, Standby(unit.element, 1, more, "hot"), more)
 
 
 def fitted(structure: Structure, node: int, time: float) -> Iterator[Option]:
-    """What takes no better parts: another wiring, burn-in against early failures, replacement against wear."""
+    """What takes no better parts: another wiring or switch, burn-in against early failures, replacement against wear."""
     unit = structure[node]
     if isinstance(unit, Permanent):
         if unit.needed == 1:
@@ -129,6 +159,9 @@ def fitted(structure: Structure, node: int, time: float) -> Iterator[Option]:
         for kept in range(unit.needed, len(unit.network.members)):
             network = replace(unit.network, members=unit.network.members[:kept])
             yield Option("trim", node, replace(unit, network=network))
+    if isinstance(unit, Standby) and unit.may_misswitch:
+        switch = round(1 - (1 - unit.switch) / 10, 12)
+        yield Option("switch", node, replace(unit, switch=switch), switch)
     hours = round_error(min(time / 10, _LONGEST_BURN_IN))
     if (burnt := with_elements(unit, lambda part: _burnt_in(part, hours))) != unit:
         yield Option("burn-in", node, burnt, hours)

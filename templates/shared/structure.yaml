@@ -11,6 +11,8 @@ diagram:
   needed: не менее <needed> из <count>
   spare: резерв <reserve>
   network: "постоянное резервирование, <count> шт."
+  switch: ", $p_п = <switch>$"
+  chains: "замещение, <count> шт."
   skipped: "…"
 
 plots:
@@ -26,9 +28,10 @@ plots:
   others: Остальные
 
 columns:   # headings of an element list in a file, beside the keys themselves
-  element: [designators, designator, поз. обозначение, позиционное обозначение, обозначение, элемент]
+  element: [designators, designator, поз. обозначение, позиционное обозначение, поз. обозн., поз., позиция, обозначение,
+            элемент, reference, references, ref, refs, refdes, reference designator, part reference, part, parts]
   name: [наименование, название]
-  count: [количество, кол., кол-во]
+  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, amount]
   law: [закон, закон распределения]
   rate: [интенсивность отказов, интенсивность, λ]
   mean: [среднее время до отказа, среднее]
@@ -40,13 +43,15 @@ columns:   # headings of an element list in a file, beside the keys themselves
   short_to_open: ["КЗ:обрыв"]
   standby_rate: []
   source: [источник]
-  class: [класс]
-  type: [тип]
-  value: [номинал]
-  power: [мощность]
-  load: [нагрузка, коэффициент нагрузки, Kн]
-  base_rate: [базовая интенсивность отказов, базовая интенсивность]
-  "": [remark, примечание, "№", "№ п/п"]
+  remark: [примечание, прим., note, notes, remarks]
+  dnp: [dnf, do not populate, do not place, exclude from bom, не устанавливать]
+  fitted: [populate, populated, mounted, устанавливать, устанавливается]
+  "": ["№", "№ п/п", "#", id, item, "no", index, line, зона, datasheet]
+
+fitting:   # patterns
+  "no": "no|n|false|0|нет|not fitted|dnp|dnf"
+  unfitted: '(?<![^\W_])(DN[PFI]|not? ?(fit|fitted|pop|populated|mounted|installed)|do ?not ?(fit|place|populate|install|mount))(?![^\W_])|не ?(устан|став|монтир|запаи)|(^|[/(])N[./]?C\)?$'
+heading: '(резисторы|конденсаторы|микросхемы|диоды|транзисторы|стабилитроны|светодиоды|индикаторы|катушки|дроссели|трансформаторы|соединители|разъ[её]мы|соединения|кнопки|переключатели|выключатели|предохранители|резонаторы|приборы|устройства|элементы|прочие|реле$)'
 
 variants:
   devices: [Усилитель низкой частоты, Стабилизатор напряжения, Генератор импульсов, Блок питания, Приёмник сигналов,

@@ -1,6 +1,7 @@
 """P(t), the mean life (guide, 6.27) and the gamma-percent life of any structure, without simulation."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.errors import UnsolvableError
 from engine.laws import Exponential
-from engine.shared.structure.model import Element, Group, Permanent, Plain, Structure, Unit, unreserved
+from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Plain, Structure, Unit, unreserved
 from engine.shared.structure.standby import standby_survival
 
 SHORTEST_LIFE = 1e-6  # hours
@@ -65,6 +66,32 @@ def loss_terms(unit: Permanent, t: Floats) -> list[Floats]:
     return terms
 
 
+def vote_terms(chances: Sequence[Floats], needed: int) -> list[Floats]:
+    """The probabilities that 0, 1, … members have failed, as far as `needed` allows."""
+    terms = [np.ones_like(chances[0])] + [np.zeros_like(chances[0])] * (len(chances) - needed)
+    for p in chances:
+        terms = [term * p + (terms[lost - 1] * (1 - p) if lost else 0) for lost, term in enumerate(terms)]
+    return terms
+
+
+def gate_survival(member: Element | Gate, t: Floats) -> Floats:
+    if isinstance(member, Element):
+        return member.law.survival(t)
+    found = {inner: gate_survival(inner, t) for inner in set(member.members)}
+    chances = [found[inner] for inner in member.members]
+    if member.joint == "bridge":
+        return bridge_survival(np.array(chances))
+    return np.asarray(np.minimum(np.sum(vote_terms(chances, member.needed), axis=0), 1.0))
+
+
+def bridge_survival(chances: Floats) -> Floats:
+    def either(first: Floats, second: Floats) -> Floats:
+        return first + (1 - first) * second
+
+    a, b, c, d, e = chances
+    return np.asarray(e * either(a, b) * either(c, d) + (1 - e) * either(a * c, b * d))
+
+
 def unit_survival(unit: Unit, t: Floats) -> Floats:
     if isinstance(unit, Plain):
         law, at = unit.element.law, unit.renewal
@@ -72,7 +99,7 @@ def unit_survival(unit: Unit, t: Floats) -> Floats:
         return (law.survival(np.minimum(t, at or np.inf)) * renewed) ** unit.count
     if isinstance(unit, Permanent):
         return np.minimum(np.sum(loss_terms(unit, t), axis=0) if unit.needed > 1 else states(unit.network, t)[0], 1.0)
-    return standby_survival(unit, t)
+    return gate_survival(unit.network, t) if isinstance(unit, Logic) else standby_survival(unit, t)
 
 
 def constant_rate(unit: Unit) -> float:

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.estimates import Interval
-from engine.reliability.improvement import SURE, Improvement, improvements
+from engine.reliability.improvement import SURE, Improvement, improvements, remedies
 from engine.reliability.solution import Reliability
-from engine.shared.structure.calculation import hazard
+from engine.shared.structure.calculation import Indicators, hazard, mean_life, probability_at
+from engine.shared.structure.model import Structure
 from reportgen.document import numbers
 from reportgen.topics.reliability.task import ReliabilityTask
 from reportgen.topics.reliability.working import life_error
 from reportgen.topics.shared import comparison
 from reportgen.topics.shared.structure.design import Block
-from reportgen.topics.shared.structure.findings import Assessment, assess
+from reportgen.topics.shared.structure.findings import Assessment, Compliance, assess, compliance
 from reportgen.topics.shared.structure.results import INDICATORS
 from reportgen.topics.shared.structure.working import chance
 
@@ -52,9 +53,10 @@ class Influence:
 
 @dataclass(frozen=True)
 class Findings:
-    """`variation` is the life's deviation over its mean. `shortens_life` is said of the last of the `measures`.
+    """`variation` is the life's deviation over its mean. `shortens_life` is said of what the conclusion advises.
 
-    With no measures the device is `sure` enough as it is, or else `beyond` the help of any that was tried.
+    Under a requirement that is not met, each measure meets it on its own; otherwise the second is added to the first.
+    With no measures the requirement is `met`, or the device is `sure` enough, or `beyond` the help of any that was tried.
     """
 
     assessment: Assessment
@@ -64,23 +66,43 @@ class Findings:
     influence: Influence | None
     measures: tuple[Improvement, ...]
     shortens_life: bool
-    no_measure: Literal["sure", "beyond"] | None
+    no_measure: Literal["met", "sure", "beyond"] | None
 
 
 def of(task: ReliabilityTask, result: Reliability) -> Findings:
     calculated, simulated = result.calculated, result.simulated
-    joints = [k for k, block in enumerate(task.design.blocks) if task.is_joint(block.elements[0].name)]
-    measures, mean = improvements(task.mission, calculated.weakest, joints), calculated.device.mean_life
+    device, mean = calculated.device, calculated.device.mean_life
+    judged = compliance(task.required, device) if task.required else None
+    measures = _measures(task, result, judged)
+    is_met, is_sure = judged and judged.met, not judged and device.probability >= SURE
     return Findings(
-        assess(task, task.design, calculated, [measure.after for measure in measures]),
+        assess(task, task.design, calculated, [measure.after for measure in measures], task.required),
         simulated.sd / mean,
         simulated.plan.realizations - simulated.rank < FEW_SHORTER,
         _agreement(result),
         _influence(task, result) if len(task.design.blocks) > 1 else None,
         measures,
-        bool(measures) and measures[-1].after.mean_life < 0.995 * mean,
-        None if measures else "sure" if calculated.device.probability >= SURE else "beyond",
+        bool(measures) and measures[0 if judged else -1].after.mean_life < 0.995 * mean,
+        None if measures else "met" if is_met else "sure" if is_sure else "beyond",
     )
+
+
+def _measures(task: ReliabilityTask, result: Reliability, judged: Compliance | None) -> tuple[Improvement, ...]:
+    """For a mean life that falls short, the node to mend is the shortest-lived one."""
+    joints = [k for k, block in enumerate(task.design.blocks) if task.is_joint(block.elements[0].name)]
+    weakest, units = result.calculated.weakest, task.design.structure
+    if not judged:
+        return improvements(task.mission, weakest, joints)
+    if judged.met:
+        return ()
+
+    def meets(structure: Structure) -> bool:
+        life = mean_life(structure) if judged.mean_life else 0.0
+        return compliance(judged.required, Indicators(life, probability_at(structure, task.time), 0.0)).met
+
+    is_risky = judged.probability and not judged.probability.met
+    node = weakest[0] if is_risky else min(range(len(units)), key=lambda k: mean_life(units[k : k + 1]))
+    return remedies(task.mission, node, meets, joints)
 
 
 def _agreement(result: Reliability) -> Agreement:

@@ -1,6 +1,7 @@
 """The keys of topics 8, 9 and 12–18."""
 
 from reportgen.spec.declarations import Group, optional, required
+from reportgen.topics.shared import requirement
 from reportgen.topics.shared.structure.keys import ELEMENTS, GAMMA, NODES, TIME
 
 _RESERVED = "12 13 14 15 16 17 18"
@@ -12,3 +13,4 @@ class Spec(Group):
         NODES, "Узлы", "Отказ любого узла приводит к отказу устройства.", topics=_RESERVED, needed_by=_RESERVED
     )
     time, gamma = TIME, GAMMA
+    required = requirement.key()

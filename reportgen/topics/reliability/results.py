@@ -7,6 +7,7 @@ from reportgen.messages import figures, tr
 from reportgen.topics.base import interval_json, interval_text, short_run
 from reportgen.topics.reliability.task import ReliabilityTask
 from reportgen.topics.shared.structure import results
+from reportgen.topics.shared.structure.findings import compliance
 from reportgen.topics.shared.structure.results import INDICATORS, calculated_json, indicator_row
 from reportgen.topics.shared.structure.working import RARE, SURE
 
@@ -20,6 +21,8 @@ def as_json(task: ReliabilityTask, result: Reliability) -> dict[str, Any]:
     estimates = {
         key: value for name in INDICATORS for key, value in interval_json(getattr(simulated, name), name).items()
     }
+    if task.required:
+        found["meets_requirement"] = compliance(task.required, result.calculated.device).met
     return found | {
         "simulated": estimates | {"sd": simulated.sd},
         "agreement": {name: getattr(simulated, name).covers(found["analytic"][name]) for name in INDICATORS},
@@ -38,6 +41,9 @@ def summary(task: ReliabilityTask, result: Reliability) -> list[tuple[str, str]]
     if bare := calculated.bare:
         value = tr("mean life {life:.6g} h, P {probability:.6g}", life=bare.mean_life, probability=bare.probability)
         rows.append((tr("Without reserve"), value))
+    if task.required:
+        is_met = compliance(task.required, calculated.device).met
+        rows.append((tr("Requirement"), tr("met") if is_met else tr("not met")))
     return [*rows, (tr("Weakest node"), task.design.blocks[calculated.weakest[0]].name)]
 
 
@@ -50,7 +56,7 @@ def warnings(task: ReliabilityTask, result: Reliability) -> list[str]:
     ]
     if task.topic == "9" and len(task.laws) == 1:
         found.append(tr("topic 9 is about different laws, but all the elements have the same one"))
-    if task.topic == "18" and not (design.networks and design.standbys):
+    if task.topic == "18" and not ((design.networks or design.logics) and design.standbys):
         found.append(
             tr("topic 18 is about permanent and standby redundancy together, but the device has only one of them")
         )

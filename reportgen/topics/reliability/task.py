@@ -11,6 +11,7 @@ from reportgen.messages import tr, tr_later
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Node, Record
 from reportgen.topics.reliability.keys import Spec
+from reportgen.topics.shared import requirement
 from reportgen.topics.shared.structure.design import LONG_LIST, Block, Design, StructureTask
 from reportgen.topics.shared.structure.elements import Entry, check_parts, read_elements
 from reportgen.topics.shared.structure.nodes import Stock, read_design
@@ -34,6 +35,7 @@ _SUBJECTS = {
 class ReliabilityTask(StructureTask):
     topic: str
     entries: tuple[Entry, ...]
+    required: requirement.Requirement | None
 
     @property
     def mission(self) -> Mission:
@@ -73,12 +75,13 @@ def read(root: Record, subject: Subject, topic: str) -> ReliabilityTask:
     with root:
         entries, nodes = root.need(Spec.elements, read_elements), root.get(Spec.nodes)
         time, gamma = root.get(Spec.time), root.get(Spec.gamma)
+        required = root.get(Spec.required, requirement.read)
     stocks = [Stock(entry.element, entry.count, entry.ratio is not None, entry.designators) for entry in entries]
-    design = read_design(nodes, stocks, _RESERVES.get(topic))
+    design = read_design(nodes, stocks, _RESERVES.get(topic), simple=False)
     check_parts(root.node.at("nodes"), design.parts)
     _check_topic(topic, design, root.node)
     assumed = frozenset(() if root.has(Spec.gamma) else [Spec.gamma.name])
-    task = ReliabilityTask(subject, design, time, gamma, assumed, topic, entries)
+    task = ReliabilityTask(subject, design, time, gamma, assumed, topic, entries, required)
     _warn_of_unused(task, root.node.at("elements"))
     return task
 
@@ -97,23 +100,28 @@ def _warn_of_unused(task: ReliabilityTask, elements: Node) -> None:
             elements.at(entry.name, "standby_rate").warn(message)
 
 
-def _fitting(design: Design) -> str:
-    keys = {_TOPICS[block.form] for block in design.reserved}
+def _topic_of(block: Block, asked: str) -> str:
+    """A logical structure suits any topic of permanent redundancy."""
+    return _TOPICS.get(block.form) or (asked if asked in ("12", "13") else "14")
+
+
+def _fitting(design: Design, asked: str) -> str:
+    keys = {_topic_of(block, asked) for block in design.reserved}
     if not keys:
         return "8" if len({block.elements[0].law.name for block in design.blocks}) == 1 else "9"
     return keys.pop() if len(keys) == 1 else "18" if design.standbys else "14"
 
 
 def _check_topic(key: str, design: Design, root: Node) -> None:
-    fitting = _fitting(design)
+    fitting = _fitting(design, key)
     if _SUBJECTS[key] == _SUBJECTS[fitting] or (key == "18" and design.reserved):
         return
-    if stray := next((block for block in design.reserved if _TOPICS[block.form] != key), None):
-        place = root.at("nodes", str(stray.number), "reserve" if stray.unit.kind == "standby" else "permanent")
+    if stray := next((block for block in design.reserved if _topic_of(block, key) != key), None):
+        place = root.at("nodes", str(stray.number), "reserve" if stray.unit.kind == "standby" else stray.unit.kind)
         message = tr_later("topic {topic} is about a device with {wanted}, but this node has {found}")
     else:
         place = root.at("topic")
         message = tr_later("topic {topic} is about a device with {wanted}, but this one has {found}")
-    wanted, found = (tr(_SUBJECTS[topic]) for topic in (key, _TOPICS[stray.form] if stray else fitting))
+    wanted, found = (tr(_SUBJECTS[topic]) for topic in (key, _topic_of(stray, key) if stray else fitting))
     hint = tr("write topic: {topic}, or change the nodes", topic=fitting)
     raise place.error(tr(message, topic=key, wanted=wanted, found=found), hint)

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import re
+from string import ascii_uppercase
 
 import pytest
 
@@ -17,7 +18,7 @@ def number(text):
 
 
 def law(dice, mean, plain=False):
-    beta = dice.pick((0.3, 0.7, 1, 1.5, 6))
+    beta = dice.pick((0.3, 0.7, 1, 1.5, 6 if mean < 3e4 else 2))
     simple = [{"rate": typed(1 / mean, 3)}, {"mean": f"{typed(mean, 3)} ч"}]
     others = [
         {"law": "weibull", "rho": typed(mean**-beta, 3), "beta": typed(beta)},
@@ -39,7 +40,7 @@ class Device:
     def element(self, count=1, **more):
         dice, first = self.dice, 100 * len(self.elements) + 1
         letters = dice.pick(("A", "R", "VD", "DA"))
-        forms = [f"{letters}{first}", f"Блок {first}", "XYZ"[first // 100 % 3] + "ABCDEFGHKLMNPQRSTUVW"[first // 300]]
+        forms = [f"{letters}{first}", f"Блок {first}", "UVWXYZ"[first // 100 % 6] + ascii_uppercase[first // 600]]
         name = dice.pick(forms + [f"{letters}{first}…{letters}{first + count - 1}"] * 3 * (1 < count < 100))
         if not (self.last and dice.chance(0.2)):
             self.last = law(dice, self.scale * dice.pick((0.3, 1, 1.05, 4, 50)), self.plain)
@@ -62,10 +63,27 @@ class Device:
         needed = self.dice.integer(1, size - 1) if not depth and self.dice.chance(0.3) else 1
         self.nodes.append({"permanent": text} | ({"needed": needed} if needed > 1 else {}))
 
+    def gate(self, depth):
+        dice = self.dice
+        joint = dice.pick(("parallel", "vote", "vote", "bridge") + ("series",) * (not depth))
+        size = 5 if joint == "bridge" else dice.pick((3, 3, 4, 7)) if joint == "vote" else 2
+        inner = [self.gate(depth - 1) if depth > 0 and dice.chance(0.3) else self.element() for _ in range(size)]
+        return (
+            f"{joint}({', '.join([str(dice.integer(2, size - 1))] * (joint == 'vote') + inner if size > 2 else inner)})"
+        )
+
+    def logic(self):
+        self.nodes.append({"logic": self.gate(self.dice.pick((-1, 1)))})
+
     def standby(self, reserve):
         dice, working = self.dice, self.dice.pick((1, 1, 2, 7))
         waiting = {"standby_rate": typed(dice.pick((0.001, 0.015)) / self.scale, 3)} if reserve == "warm" else {}
-        node = {"element": self.element(working, **waiting), "working": working, "spares": dice.pick((1, 1, 2, 5))}
+        if dice.chance(0.3):
+            element = f"series({', '.join(self.element(**waiting) for _ in range(dice.pick((2, 4))))})"
+        else:
+            element = self.element(working, **waiting)
+        node = {"element": element, "working": working, "spares": dice.pick((1, 1, 2, 5))}
+        node |= {"switch": dice.pick(("0,3", "90 %", "0,999"))} if dice.chance(0.4) else {}
         self.nodes.append(node | {"reserve": reserve} | ({"name": "Тракт"} if dice.chance(0.2) else {}))
 
 
@@ -73,11 +91,16 @@ def draw(dice, topic):
     device = Device(dice)
     for _ in range(0 if topic in ("8", "9") else dice.pick((1, 1, 2)) + (topic == "18")):
         form = dice.pick(("12", "13", "14", *RESERVES)) if topic == "18" else topic
-        device.standby(RESERVES[form]) if form in RESERVES else device.permanent(form)
+        if form in RESERVES:
+            device.standby(RESERVES[form])
+        else:
+            device.logic() if dice.chance(0.35) else device.permanent(form)
     for _ in range(dice.pick((0, 1, 2) if device.nodes else (1, 2, 3, 6, 45))):
         device.element(dice.pick((1, 1, 1, 2, 5, 60)), **({"name": "пайка"} if dice.chance(0.1) else {}))
     spec = {"elements": device.elements} | ({"nodes": device.nodes} if device.nodes else {})
     spec |= {"gamma": dice.pick(("50 %", "90 %", "99,99 %"))} if dice.chance(0.6) else {}
+    least = [dice.pick(("0,5", "95 %", "0,9999")), f"{typed(device.scale * dice.pick((0.02, 0.4, 3)), 2)} ч"]
+    spec |= {"required": dice.pick((*least, least))} if dice.chance(0.4) else {}
     return spec | {"time": f"{typed(device.time)} ч", "simulation": {"realizations": dice.pick((100, 1000, 3000))}}
 
 
@@ -113,6 +136,14 @@ def follow(spec, step, block):
         node["spares"] += step.amount
     elif step.measure == "spare":
         nodes.append({"element": names[0], "spares": step.amount, "reserve": "hot"})
+    elif step.measure == "switch":
+        node["switch"] = typed(step.amount, 12)
+    elif block.form == "logic":
+        joint, inner = members(node["logic"])
+        twins = {name: f"{name} бис" for name in names if name in re.split(r"[()]|, ", inner[-1])}
+        spec["elements"] |= {twin: dict(spec["elements"][name]) for name, twin in twins.items()}
+        last = "".join(twins.get(word, word) for word in re.split(r"([()]|, )", inner[-1]))
+        node["logic"] = f"{joint}({', '.join([*inner, last])})"
     elif step.measure == "swap":
         swapped = {"series": "parallel", "parallel": "series"}
         node["permanent"] = re.sub("series|parallel", lambda word: swapped[word[0]], node["permanent"])
@@ -148,8 +179,9 @@ def check_advice(case, steps):
             del spec["nodes"]
 
     with contextlib.suppress(SpecError):  # beyond a limit of the spec, such as a deviation below 1 %
-        found = case.changed(change).results["analytic"]
-        assert found == pytest.approx(vars(steps[-1].after), rel=1e-5, abs=1e-12)
+        found = case.changed(change).results
+        assert found["analytic"] == pytest.approx(vars(steps[-1].after), rel=1e-5, abs=1e-12)
+        assert found.get("meets_requirement", True)
 
 
 def check(case):
@@ -168,6 +200,12 @@ def check(case):
     for effect in found.assessment.redundancy.effects if found.assessment.redundancy else ():
         assert not effect.is_harmful or effect.probability < effect.bare_probability
     assert bool(found.measures) != bool(found.no_measure)
+    if least := case.task.required:
+        is_met = p >= (least.probability or 0) and results["analytic"]["mean_life"] * 1.000001 >= (least.mean_life or 0)
+        assert results["meets_requirement"] == is_met == (found.no_measure == "met")
+        for step in found.measures:
+            check_advice(case, [step])
+        return
     for step in found.measures:
         assert 1 - step.after.probability <= 0.97 * (1 - p)
         p = step.after.probability
@@ -191,5 +229,9 @@ def essence(case):
     """Nodes that tie for the weakest or the next place may be named in either order."""
     found, chances = case.findings, sorted(case.result.calculated.nodes)[:3]
     is_tied = len({round(p, 12) for p in chances}) < len(chances)
-    advice = None if is_tied else (found.assessment.weakest.name, [step.measure for step in found.measures])
-    return [f"{value:.4e}" for value in case.results["analytic"].values()], found.assessment.life.level, advice
+    advice = (
+        None
+        if is_tied or case.task.required
+        else (found.assessment.weakest.name, [step.measure for step in found.measures])
+    )
+    return [f"{value:.4e}" for value in case.results["analytic"].values()], found.no_measure == "met", advice

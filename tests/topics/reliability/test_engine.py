@@ -14,7 +14,7 @@ from engine.reliability.model import Mission
 from engine.reliability.solution import solve_reliability
 from engine.run import Run
 from engine.shared.structure.calculation import life_at, mean_life, probability_at
-from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby
+from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Plain, Standby
 from engine.shared.structure.sampling import LifeSampler, Parts, unit_life
 
 
@@ -153,3 +153,38 @@ def test_a_reserve_that_is_too_large_is_trimmed():
 def test_a_second_measure_that_changes_next_to_nothing_is_left_out():
     structure = (Plain(Element("A", Exponential(1e-4)), 2), Plain(Element("B", Exponential(1e-7))))
     assert [step.measure for step in improvements(Mission(structure, 1e3, 0.9), [0, 1])] == ["durable"]
+
+
+LAWS = [Exponential(1e-4), Weibull(0.01, 0.5), Normal(8000, 9000), Lognormal(9, 0.7)]
+
+
+def test_nested_logic_matches_the_enumeration_of_states():
+    parts = [Element(str(k), LAWS[k % 4]) for k in range(7)]
+    node = Logic(Gate("bridge", (Gate("vote", tuple(parts[:3]), 2), *parts[3:]), 2))
+    chances, expected = [float(part.law.survival(np.array(5000.0))) for part in parts], 0.0
+    for states in itertools.product([0, 1], repeat=7):
+        a, (b, c, d, e) = sum(states[:3]) >= 2, states[3:]
+        if (a and c) or (b and d) or (a and e and d) or (b and e and c):
+            expected += math.prod(p if works else 1 - p for p, works in zip(chances, states, strict=True))
+    assert probability_at((node,), 5000) == pytest.approx(expected, rel=1e-12)
+    assert (LifeSampler((node,), 1).draw(100_000) > 5000).mean() == pytest.approx(expected, abs=0.006)
+
+
+@pytest.mark.parametrize(("reserve", "waiting"), [("cold", 0), ("warm", 3e-5), ("hot", 1e-4)])
+@pytest.mark.parametrize("law", [Exponential(1e-4), Weibull(1e-4, 1)])
+def test_a_switch_that_can_fail_gives_the_mean_of_the_markov_chain(law, reserve, waiting):
+    expected = 0.0
+    for left in range(4):
+        expected = (1 + (0.8 * 2e-4 + left * waiting) * expected) / (2e-4 + left * waiting)
+    node = Standby(Element("A", law, 0, 3e-5), 2, 3, reserve, switch=0.8)
+    assert mean_life((node,)) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(("reserve", "working"), list(itertools.product(["cold", "warm", "hot"], [1, 3])))
+@pytest.mark.parametrize("laws", [LAWS[2:3], LAWS[1:]])
+def test_chains_and_switches_are_simulated_as_they_are_calculated(laws, reserve, working):
+    first, *chain = (Element(law.name, law, 0, 5e-5) for law in laws)
+    node = Standby(first, working, 3, reserve, tuple(chain), 0.6)
+    lives = LifeSampler((node,), 1).draw(100_000)[0]
+    for time in (1, 1000, 6000):
+        assert (lives > time).mean() == pytest.approx(probability_at((node,), time), abs=0.006)

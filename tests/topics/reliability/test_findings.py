@@ -110,3 +110,21 @@ def test_nothing_is_proposed_without_a_real_gain(rate, reason):
 
 def test_a_solder_joint_gets_no_spare():
     assert [step.measure for step in findings_of(spec(8, element="rate: 2e-5, name: пайка")).measures] == ["durable"]
+
+
+def test_each_remedy_meets_the_requirement_on_its_own():
+    found = findings_of(spec(15, "{element: A, spares: 2, switch: 0.9}", "rate: 5e-5") + "required: 60000 ч\n")
+    assert found.assessment.compliance.mean_life.margin == pytest.approx(-5800, abs=0.1)
+    assert [(step.measure, step.amount) for step in found.measures] == [("spare", 1), ("durable", 1.2)]
+    assert [step.after.mean_life for step in found.measures] == pytest.approx([68_780, 65_040])  # sums of 0.9ⁿ/λ
+
+
+@pytest.mark.parametrize(("required", "reason"), [("0,8", "met"), ("50000 ч", "met"), ("1e9 ч", "beyond")])
+def test_nothing_is_advised_for_a_requirement_that_is_met_or_out_of_reach(required, reason):
+    found = findings_of(spec(8) + f"required: {required}\n")
+    assert (found.measures, found.no_measure) == ((), reason)
+
+
+def test_a_majority_is_likelier_to_work_than_one_channel_but_lives_less():
+    found = findings_of(spec(13, "logic: vote(2, 3*A)", "rate: 2e-5")).assessment.redundancy
+    assert (found.life.direction, found.life.times, found.risk.direction) == ("falls", pytest.approx(1.2), "falls")

@@ -6,6 +6,7 @@ import pytest
 import yaml
 from support import (
     check_note,
+    example_names,
     example_note,
     example_text,
     note_of,
@@ -140,4 +141,35 @@ def test_a_node_may_name_one_part_of_a_row(tmp_path):
     note = note_of("topic: 17\ntime: 1000\nelements: {A1-A7: {rate: 1e-4}}\nnodes: [{element: A2, spares: 1}]")
     check_note(note)
     assert "узел 2 (A1, A3…A7)" in prose(note)
+    assert run_program(note.companions, tmp_path) == note.protocol
+
+
+@pytest.mark.parametrize("name", example_names("reliability"))
+def test_a_note_cites_five_works_or_more(name):
+    assert len(set(re.findall(r"\[(\d+)\]", prose(example_note(name))))) >= 5
+
+
+def test_a_source_is_cited_for_its_element():
+    text = spec(8, element="rate: 2e-5, source: 'my-book, с. 36'") + "literature: {my-book: Справочник заказчика.}\n"
+    assert re.search(r"элемента A взяты из \[\d, с. 36\]", prose(note_of(text)))
+
+
+def test_a_switch_that_can_fail_is_not_called_faultless():
+    text = prose(example_note("18-voting-and-chain"))
+    assert "переключатели резерва безотказны" not in text
+    assert "неудачное переключение означает отказ узла" in text
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        "{element: 'series(A, B)', working: 2, spares: 2, reserve: cold, switch: 0.6}",
+        "{logic: 'bridge(A, vote(2, A, B, B, A), B, parallel(A, B), series(A, B))'}, {permanent: 'series(A, A)'}",
+        "{permanent: 'parallel(A, A)'}, {element: 'series(B, A)', spares: 2, reserve: hot, switch: 0.5}, {element: B}",
+    ],
+)
+def test_the_program_prints_the_protocol_for_any_mix_of_nodes(nodes, tmp_path):
+    elements = "A: {rate: 1e-4, short_to_open: '1:1'}, B: {law: normal, mean: 9000, sd: 5000}"
+    text = f"topic: 18\ntime: 3000\nsimulation: {{realizations: 300}}\nelements: {{{elements}}}\nnodes: [{nodes}]\n"
+    check_note(note := note_of(text))
     assert run_program(note.companions, tmp_path) == note.protocol

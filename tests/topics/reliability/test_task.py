@@ -41,6 +41,15 @@ from .specs import spec
         (spec(8, element="law: constant, mean: 5"), 3, "constant", "weibull"),
         (spec(8, element="law: normal, mean: 5000, sd: 1"), 3, "below the limit of 1%", ""),
         (spec(8, element="rate: 1e8"), 2, "mean life is below the limit", "units"),
+        (spec(13, "logic: vote(A, A, A)"), 6, "starts with the number", "vote(2"),
+        (spec(13, "logic: vote(4, 3*A)"), 6, "4 members must work, of only 3", ""),
+        (spec(13, "logic: bridge(4*A)"), 6, "five members, not 4", "a–e–d"),
+        (spec(13, "logic: series(A, A)"), 6, "no reserve", ""),
+        (spec(13, "logic: parallel(A, series(A, A))").replace("A", "A1"), 6, "cannot stand in two places", "bridge("),
+        (spec(13, "permanent: vote(2, 3*A)"), 6, "not calculated with shorts and opens", "logic"),
+        (spec(15, "logic: vote(2, 3*A)"), 6, "permanent redundancy", "topic: 14"),
+        (spec(15, "{element: 'parallel(A, A)', spares: 1}"), 6, "one element, or a series", "logic"),
+        (spec(15, "{element: A, switch: 0.9}"), 6, "number of spares is missing", ""),
         (spec(8) + "gamma: 0,1\n", 5, "must be from 50 %", ""),
     ],
 )
@@ -141,3 +150,13 @@ def test_a_row_has_as_many_parts_as_designators(name, parts):
 )
 def test_what_is_unused_or_doubtful_brings_a_warning(text, warning):
     assert warning in "\n".join(parsed(text).solve().warnings())
+
+
+@pytest.mark.parametrize(
+    "node",
+    ["logic: vote(2, R1, R2, R3)", "{element: 'series(R1, R2)', spares: 1}", "{element: R1, spares: 1, switch: 0.9}"],
+)
+def test_parts_stress_refuses_the_nodes_that_it_cannot_calculate(node):
+    rows = "elements:\n  R1-R3: {class: resistor, value: 1 кОм}\n"
+    (problem,) = problems(f"topic: parts-stress\ntime: 1000\nambient: 25\n{rows}nodes:\n  - {node}\n")
+    assert "does not calculate" in problem.message

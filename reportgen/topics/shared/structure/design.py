@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby, Structure, Unit
+from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Plain, Standby, Structure, Unit
 from reportgen import resources
 from reportgen.spec.common import Subject
 
@@ -35,14 +35,14 @@ class Block:
 
     @property
     def form(self) -> str:
-        """plain; series, parallel or mixed; cold, warm or hot."""
+        """plain; series, parallel or mixed; logic; cold, warm or hot."""
         if isinstance(self.unit, Permanent):
             return self.unit.network.joint if self.unit.network.is_plain else "mixed"
-        return self.unit.reserve if isinstance(self.unit, Standby) else "plain"
+        return self.unit.reserve if isinstance(self.unit, Standby) else self.unit.kind
 
     @property
     def elements(self) -> list[Element]:
-        return list(dict.fromkeys(self.unit.parts)) if isinstance(self.unit, Permanent) else [self.unit.element]
+        return [self.unit.element] if isinstance(self.unit, Plain) else list(dict.fromkeys(self.unit.parts))
 
     @property
     def kinds(self) -> list[Element]:
@@ -66,6 +66,23 @@ class Design:
     @cached_property
     def networks(self) -> list[Block]:
         return [block for block in self.blocks if isinstance(block.unit, Permanent)]
+
+    @cached_property
+    def logics(self) -> list[Block]:
+        return [block for block in self.blocks if isinstance(block.unit, Logic)]
+
+    @property
+    def gates(self) -> list[Gate]:
+        return [gate for unit in self.structure if isinstance(unit, Logic) for gate in unit.network.gates]
+
+    @property
+    def has_chains(self) -> bool:
+        return any(isinstance(unit, Standby) and unit.chain for unit in self.structure)
+
+    @property
+    def has_switches(self) -> bool:
+        """Whether some switch-over can fail."""
+        return any(isinstance(unit, Standby) and unit.may_misswitch for unit in self.structure)
 
     @cached_property
     def standbys(self) -> list[Block]:
@@ -101,7 +118,7 @@ class Design:
     def spares(self) -> Counter[str]:
         spares = Counter[str]()
         for unit in self.structure:
-            spares.update({unit.element.name: unit.spares} if isinstance(unit, Standby) else {})
+            spares.update([link.name for link in unit.links] * unit.spares if isinstance(unit, Standby) else [])
         return spares
 
     @property

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from engine.shared.structure.calculation import Calculated, survival
-from engine.shared.structure.model import Element, Group, Permanent, Plain, Standby, unreserved
+from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Plain, Standby, unreserved
 from reportgen.document import numbers
 from reportgen.document.markup import fill, literal
 from reportgen.figures import circuits, structure
@@ -15,6 +15,7 @@ from reportgen.figures.plot import Axis, Bars, Curve, Layer, Plot, Points, Rule
 from reportgen.figures.sheets import Graphic, Part
 from reportgen.figures.structure import Piece
 from reportgen.topics.shared import parts_list
+from reportgen.topics.shared.structure import gates
 from reportgen.topics.shared.structure.design import Block, Design, StructureTask, words
 
 _SYMBOLS = {"R": "resistor", "C": "capacitor", "VD": "diode"}
@@ -48,9 +49,13 @@ def _node(block: Block, framed: bool) -> Piece:
         piece = _network(unit.network, iter(block.labels))
         remark = fill(terms["needed"], needed=unit.needed, count=len(unit.parts)) if unit.needed > 1 else ""
         piece = piece if piece.fits else structure.box(fill(terms["network"], count=len(unit.parts)))
+    elif isinstance(unit, Logic):
+        piece = _logic(unit.network, iter(block.labels))
+        piece = piece if piece.fits else structure.box(fill(terms["network"], count=len(unit.parts)))
     else:
         piece = _standby(unit, block.labels)
         remark = fill(terms["spare"], reserve=words("reserves")[unit.reserve])
+        remark += fill(terms["switch"], switch=numbers.exact(unit.switch)) if unit.may_misswitch else ""
     title = fill(terms["node"], number=block.number) + (f". {_short(block.title)}" if block.title else "")
     return structure.framed(piece, title, remark) if framed else piece
 
@@ -63,13 +68,27 @@ def _network(member: Element | Group, labels: Iterator[str]) -> Piece:
     return structure.symbol(_SYMBOLS[match[1]], label) if match else structure.box(label)
 
 
-def _standby(unit: Standby, labels: Sequence[str]) -> Piece:
-    def boxes(names: Sequence[str]) -> list[Piece]:
-        if len(names) <= 3:
-            return [structure.box(_short(name)) for name in names]
-        return [*boxes(names[:1]), structure.gap(words("diagram")["skipped"]), *boxes(names[-1:])]
+def _logic(member: Element | Gate, labels: Iterator[str]) -> Piece:
+    if isinstance(member, Element):
+        return structure.box(_short(next(labels)))
+    pieces = [_logic(inner, labels) for inner in member.members]
+    if member.joint == "vote":
+        return gates.vote(pieces, member.needed)
+    return {"series": structure.series, "parallel": structure.parallel, "bridge": gates.bridge}[member.joint](pieces)
 
-    return structure.standby(structure.series(boxes(labels[: unit.working])), boxes(labels[unit.working :]))
+
+def _standby(unit: Standby, labels: Sequence[str]) -> Piece:
+    def abridged(pieces: Sequence[Piece], most: int) -> list[Piece]:
+        return [*pieces] if len(pieces) <= most else [pieces[0], structure.gap(words("diagram")["skipped"]), pieces[-1]]
+
+    size = len(unit.links)
+    chains = [
+        structure.series(abridged([structure.box(_short(name)) for name in labels[start : start + size]], 3))
+        for start in range(0, len(labels), size)
+    ]
+    working = structure.series(abridged(chains[: unit.working], 2 if unit.chain else 3))
+    piece = structure.standby(working, abridged(chains[unit.working :], 3))
+    return piece if piece.fits else structure.box(fill(words("diagram")["chains"], count=len(chains)))
 
 
 def of_task(task: StructureTask) -> dict[str, Canvas]:

@@ -49,7 +49,7 @@ class Effect:
     @property
     def fatal_share(self) -> float | None:
         """The failures that a plain group of like parts is no protection from: opens in series, shorts in parallel."""
-        if self.block.form == "mixed" or len(self.block.kinds) > 1:
+        if self.block.form in ("mixed", "logic") or len(self.block.kinds) > 1:
             return None
         shorts = self.block.elements[0].short_share
         return 1 - shorts if self.block.form == "series" else shorts

@@ -40,6 +40,10 @@ def _gamma(node: Node) -> float:
     return level
 
 
+def _switch(node: Node) -> float:
+    return 1.0 if re.fullmatch(r"1([.,]0*)?|100\s*%", node.text()) else quantities.probability(node)
+
+
 _PERMANENT, _STANDBY = "12 13 14 18 parts-stress", "15 16 17 18 parts-stress"  # topics
 _NAME = kinds.text(NAME_LENGTH)
 _PARTS = kinds.integer(1, MOST_PARTS)
@@ -94,7 +98,16 @@ class NodeGroup(Group):
         default=1,
         topics=_PERMANENT,
     )
-    element = optional(_NAME, "Элемент", "Для узла без резерва или с резервированием замещением.", "A1")
+    logic = optional(
+        kinds.FORMULA,
+        "Структурная схема надёжности",
+        "Для элементов с одним видом отказа: series, parallel, голосование vote и мостик bridge.",
+        network.LOGIC_EXAMPLE,
+        topics="12 13 14 18",
+    )
+    element = optional(
+        _NAME, "Элемент", "Для узла без резерва или с замещением; series(A1, A2) – резервируется вся цепь.", "A1"
+    )
     working = optional(_PARTS, "Число основных элементов", "Сколько элементов работает одновременно.", "1")
     spares = optional(
         kinds.integer(0, MOST_SPARES),
@@ -106,6 +119,14 @@ class NodeGroup(Group):
     )
     reserve = optional(
         _RESERVE, "Вид резерва", "В каком режиме резервные элементы ждут включения.", "cold", topics=_STANDBY
+    )
+    switch = optional(
+        kinds.number(_switch),
+        "Вероятность успешного переключения",
+        "Неудачное переключение на резерв означает отказ узла.",
+        "0,95",
+        default=1.0,
+        topics="15 16 17 18",
     )
 
 

@@ -4,12 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from engine.laws import Exponential
 from engine.shared.structure import calculation
-from engine.shared.structure.model import Element, Group, Permanent, Standby, unreserved
-from engine.shared.structure.standby import exponential_terms
+from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Standby, unreserved
+from engine.shared.structure.standby import standby_terms
 from reportgen.document import numbers
 from reportgen.document.markup import Marked
 from reportgen.topics.shared.structure.design import Block, Design, postfix, words
@@ -20,31 +22,41 @@ RARE = 1e-6  # a smaller chance of failure is printed in place of the nines
 Pair = tuple[float, float]
 
 
+Value = TypeVar("Value")
+
+
 @dataclass(frozen=True)
-class Connection:
-    """A group of a network. `members` are parts' labels and earlier groups' numbers; pairs are (short, open)."""
+class Connection(Generic[Value]):
+    """A group of a network. `members` are parts' labels and earlier groups' numbers.
+
+    In an electrical network a value is a pair, (short, open).
+    """
 
     number: int
-    group: Group
+    group: Group | Gate
     members: list[str | int]
-    inputs: list[Pair]
-    value: Pair
+    inputs: list[Value]
+    value: Value
 
-    def powers(self, side: int) -> list[tuple[float, int]]:
-        """The members' shorts (0) or opens (1), each with how often it occurs."""
-        return list(Counter(pair[side] for pair in self.inputs).items())
+    def powers(self, side: int | None = None) -> list[tuple[float, int]]:
+        """The members' values, or their shorts (0) or opens (1), each with how often it occurs."""
+        inputs: list[Any] = self.inputs
+        return list(Counter(value if side is None else value[side] for value in inputs).items())
 
 
-def connections(block: Block, parts: Sequence[Pair], join: Callable[[Group, list[Pair]], Pair]) -> list[Connection]:
-    """The groups of a network, inner ones first."""
-    assert isinstance(block.unit, Permanent)
-    found: list[Connection] = []
+def connections(
+    block: Block, parts: Sequence[Value], join: Callable[[Any, list[Value]], Value]
+) -> list[Connection[Value]]:
+    """The groups of a network, inner ones first. `join` gives a group's value from those of its members."""
+    assert isinstance(block.unit, Permanent | Logic)
+    found: list[Connection[Value]] = []
     leaves = zip(block.labels, parts, strict=True)
 
-    def visit(member: Element | Group) -> tuple[str | int, Pair]:
+    def visit(member: Element | Group | Gate) -> tuple[str | int, Value]:
         if isinstance(member, Element):
             return next(leaves)
-        members, inputs = map(list, zip(*map(visit, member.members), strict=True))
+        visited = [visit(inner) for inner in member.members]
+        members, inputs = [name for name, _ in visited], [value for _, value in visited]
         found.append(Connection(len(found) + 1, member, members, inputs, join(member, inputs)))
         return len(found), found[-1].value
 
@@ -64,10 +76,12 @@ class Chances:
 class Exposure:
     """A node of exponential parts with cold or warm spares: `load` is kλt, and `waiting` is λt of a waiting spare.
 
-    The formula of a warm reserve also takes `g`, and the `factors` h and h + 1.
+    `served` is the load times the chance that a switch-over succeeds. The formula of a warm reserve also takes
+    `g`, and the `factors` h and h + 1.
     """
 
     load: float
+    served: float
     waiting: float
     g: float
     factors: Pair
@@ -124,50 +138,80 @@ class NodeWorking:
         works, shorted, opened = (float(state[0]) for state in calculation.states(member, self._at))
         return Chances(works, 1 - works, shorted, opened)
 
-    def network(self, block: Block) -> list[Connection]:
+    def network(self, block: Block) -> list[Connection[Pair]]:
         def pair(member: Element | Group) -> Pair:
             found = self.chances(member)
             return found.shorted, found.opened
 
         return connections(block, list(map(pair, block.unit.parts)), lambda group, _: pair(group))
 
+    def works(self, what: Element | Gate | Standby) -> float:
+        """The probability of no failure of a part, of a logical group, or of one chain of a standby node."""
+        found = what.law.survival(self._at) if isinstance(what, Standby) else calculation.gate_survival(what, self._at)
+        return float(found[0])
+
+    def fails(self, p: float) -> float:
+        return 1 - p
+
+    def gates(self, block: Block) -> list[Connection[float]]:
+        return connections(block, list(map(self.works, block.unit.parts)), lambda gate, _: self.works(gate))
+
+    def bridged(self, bridge: Connection[float], joined: bool) -> float:
+        """The probability that a bridge works, given that its middle member does or does not."""
+        return float(calculation.bridge_survival(np.array([*bridge.inputs[:4], float(joined)])))
+
+    def ways(self, vote: Connection[float]) -> list[tuple[int, int, int]]:
+        """The states of a vote of like members, if its sum is fit to be written out."""
+        assert isinstance(vote.group, Gate)
+        spares = len(vote.inputs) - vote.group.needed
+        is_fit = len(vote.powers()) == 1 and spares <= 3 and 0.001 < vote.value < 0.999
+        return _states(len(vote.inputs), spares) if is_fit else []
+
+    def vote_terms(self, vote: Connection[float]) -> list[Marked]:
+        assert isinstance(vote.group, Gate)
+        terms = calculation.vote_terms([np.array([p]) for p in vote.inputs], vote.group.needed)
+        return _summands([float(term[0]) for term in terms])
+
     def exposure(self, unit: Standby) -> Exposure:
-        rate, waiting = _rates(unit)
-        h = rate / waiting if waiting else 0.0
-        return Exposure(rate * self._time, waiting * self._time, -math.expm1(-waiting * self._time), (h, h + 1))
+        assert isinstance(unit.law, Exponential)
+        load, waiting = unit.working * unit.law.rate * self._time, unit.waiting_rate * self._time
+        h = unit.switch * load / waiting if waiting else 0.0
+        return Exposure(load, unit.switch * load, waiting, -math.expm1(-waiting), (h, h + 1))
 
     def is_written_out(self, block: Block) -> bool:
         """Whether the sum of the node's formula is short and needs few digits. Otherwise only its terms are shown."""
-        p, spares = self.probability(block), _spares(block)
+        unit, p, spares = block.unit, self.probability(block), _sizes(block)[1]
         if block.form in ("cold", "warm"):
             return (spares <= 4 and p < 0.9999) if block.form == "cold" else (spares <= 2 and p < 0.999)
-        return len(block.kinds) == 1 and spares <= 3 and 0.001 < p < 0.999
+        is_binomial = not unit.may_misswitch if isinstance(unit, Standby) else len(block.kinds) == 1
+        return is_binomial and spares <= 3 and 0.001 < p < 0.999
 
     def binomial(self, block: Block) -> list[tuple[int, int, int]]:
-        """For each state that the node works in: the ways to reach it, the failed parts and the intact ones."""
-        total = len(block.unit.parts)
-        return [(math.comb(total, lost), lost, total - lost) for lost in range(_spares(block) + 1)]
+        return _states(*_sizes(block))
 
     def terms(self, block: Block) -> list[Marked]:
-        """The terms whose sum is the node's P, all with one decimal more than it has."""
-        unit, p = block.unit, self.probability(block)
-        if isinstance(unit, Permanent):
-            values = [float(value[0]) for value in calculation.loss_terms(unit, self._at)]
-        elif isinstance(unit, Standby) and unit.reserve != "hot":
-            values = [float(value[0]) for value in exponential_terms(*_rates(unit), unit.spares, self._at)]
-        else:
-            part = self.chances(unit.element)
-            values = [ways * part.works**intact * part.fails**lost for ways, lost, intact in self.binomial(block)]
-        places = max(numbers.decimals_for(1 - p) + 1 + (1 - p < RARE), 5) if 0.99 < p <= SURE else 5
-        least = 10.0**-places if p > 1e-3 else 1e-3
-        return [numbers.fixed(value, places) if value >= least else term(value) for value in values]
+        """The terms whose sum is the node's P."""
+        unit = block.unit
+        assert isinstance(unit, Permanent | Standby)
+        terms = calculation.loss_terms(unit, self._at) if isinstance(unit, Permanent) else standby_terms(unit, self._at)
+        return _summands([float(term[0]) for term in terms])
 
 
-def _spares(block: Block) -> int:
-    return len(block.unit.parts) - unreserved(block.unit).count
+def _summands(values: Sequence[float]) -> list[Marked]:
+    """All with one decimal more than their sum is printed with."""
+    p = sum(values)
+    places = max(numbers.decimals_for(1 - p) + 1 + (1 - p < RARE), 5) if 0.99 < p <= SURE else 5
+    least = 10.0**-places if p > 1e-3 else 1e-3
+    return [numbers.fixed(value, places) if value >= least else term(value) for value in values]
 
 
-def _rates(unit: Standby) -> Pair:
-    """Of all the working parts together, and of a waiting one."""
-    waiting = unit.element.standby_rate if unit.reserve == "warm" else 0.0
-    return calculation.constant_rate(unreserved(unit)), waiting
+def _states(total: int, spares: int) -> list[tuple[int, int, int]]:
+    """For each state that works: the ways to reach it, the failed members and the intact ones."""
+    return [(math.comb(total, lost), lost, total - lost) for lost in range(spares + 1)]
+
+
+def _sizes(block: Block) -> tuple[int, int]:
+    """How many like members the node has, and how many of them it can lose."""
+    if isinstance(unit := block.unit, Standby):
+        return unit.working + unit.spares, unit.spares
+    return len(unit.parts), len(unit.parts) - len(unreserved(unit).parts)

@@ -1,92 +1,29 @@
-"""The check case, the rows of the first realizations, and the digits that the estimates are printed with."""
+"""The rows of the first realizations, and the digits that the estimates are printed with."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.estimates import Interval
-from engine.reliability.improvement import WORTH, Improvement
+from engine.reliability.improvement import MOST_TIMES, WORTH, Improvement
 from engine.reliability.simulation import is_time_error
 from engine.reliability.solution import Reliability
 from engine.run import Run
 from engine.shared.structure import calculation
-from engine.shared.structure.model import Group, Standby, unreserved
+from engine.shared.structure.model import Standby
 from engine.shared.structure.sampling import Parts, unit_life
 from reportgen.document import numbers
 from reportgen.document.markup import Marked
 from reportgen.topics.reliability.task import ReliabilityTask
+from reportgen.topics.reliability.working.check import Check
+from reportgen.topics.reliability.working.tables import Tables
 from reportgen.topics.shared.structure.design import LONG_LIST, Block, Design, words
-from reportgen.topics.shared.structure.elements import check_life
-from reportgen.topics.shared.structure.working import MOST_ROWS, NodeWorking, Pair, connections
+from reportgen.topics.shared.structure.working import MOST_ROWS, NodeWorking
 
 MOST_PRINTED = 120  # parts whose lives the program prints for each of the first realizations
 _MOST_SHOWN = 60  # rows of the realizations table
 _SMALL_GROUP = 4
-
-
-class CheckedNetwork:
-    """Part l lives 1000·l hours; odd ones short and even ones open.
-
-    The network is `broken` when it shorts or opens, and `depleted` when too few parts are left.
-    """
-
-    def __init__(self, block: Block) -> None:
-        def join(group: Group, inputs: list[Pair]) -> Pair:
-            shorts, opens = zip(*inputs, strict=True)
-            return (max(shorts), min(opens)) if group.joint == "series" else (min(shorts), max(opens))
-
-        self.block, self.lives = block, [1000.0 * (k + 1) for k in range(len(block.labels))]
-        moments = [(math.inf, t) if k % 2 else (t, math.inf) for k, t in enumerate(self.lives)]
-        self.groups = connections(block, moments, join)
-        self.broken, self.depleted = min(self.groups[-1].value), self.lives[-unreserved(block.unit).count]
-
-
-@dataclass(frozen=True)
-class Turn:
-    """A spare is called for at `now`. It works `until` a later moment, or is dead by then."""
-
-    now: float
-    until: float | None
-
-
-class CheckedStandby:
-    """`places` working parts and two spares with round lives, followed turn by turn."""
-
-    waits = (1000.0, 6000.0)
-
-    def __init__(self, reserve: str, places: int) -> None:
-        self.reserve, self.places = reserve, places
-        self.lives = (3000.0, 2000.0, 4000.0, 5000.0)[: places + 2]
-        self.working, self.spares = self.lives[:places], self.lives[places:]
-        self.turns, ends = list[Turn](), sorted(self.working)
-        for life, wait in zip(self.spares, self.waits, strict=True):
-            now, lasts = ends[0], {"cold": math.inf, "warm": wait, "hot": life}[reserve]
-            self.turns.append(Turn(now, None if lasts <= now else life if reserve == "hot" else now + life))
-            ends = sorted([self.turns[-1].until or now, *ends[1:]])
-        self.life = ends[0]
-
-
-class Check:
-    """An element of each law, the smallest network and each kind of standby; `lives` answers them in this order."""
-
-    never = math.inf
-
-    def __init__(self, task: ReliabilityTask) -> None:
-        design = task.design
-        smallest = min(design.networks, key=lambda block: len(block.labels), default=None)
-        sliding = {unit.reserve for unit in design.structure if isinstance(unit, Standby) and unit.is_sliding}
-        self.laws = [next(entry for entry in task.entries if entry.law.name == name) for name in task.laws]
-        self.network = CheckedNetwork(smallest) if smallest else None
-        self.standbys = [CheckedStandby(reserve, 2 if reserve in sliding else 1) for reserve in design.reserves]
-        self.group = () if design.reserved else (3000.0, 2000.0, 4000.0)
-        self.lives = [check_life(entry.law) for entry in self.laws]
-        self.lives += [min(self.network.broken, self.network.depleted)] if self.network else []
-        self.lives += [node.life for node in self.standbys] + sorted(self.group)[:1]
-
-    def passed(self, answers: Sequence[float]) -> bool:
-        return all(abs(life - answer) <= 1e-6 * life for life, answer in zip(self.lives, answers, strict=True))
 
 
 @dataclass(frozen=True)
@@ -100,11 +37,12 @@ class ShownPart:
 
 @dataclass(frozen=True)
 class ShownNode:
-    """Without `parts` only the node's own life is printed."""
+    """Without `parts` only the node's own life is printed. `switched` has a row for each spare."""
 
     block: Block
     lives: list[float]
     parts: list[ShownPart]
+    switched: list[list[bool]]
 
 
 class FirstRealizations:
@@ -116,16 +54,18 @@ class FirstRealizations:
         self.failed = [life < time for life in self.lives]
         self.culprits = [design.blocks[k] for k in lives.argmin(axis=0)]
         rows = dict(_rows(design, self.culprits))
-        self.nodes = [
-            ShownNode(design.blocks[k], lives[k].tolist(), list(_parts(design.blocks[k], drawn[k])) if rows[k] else [])
-            for k in sorted(rows)
-        ]
+        self.nodes = [_node(design.blocks[k], lives[k].tolist(), drawn[k] if rows[k] else None) for k in sorted(rows)]
         rest = np.delete(lives, list(rows), axis=0)
         self.rest = rest.min(axis=0).tolist() if len(rest) else []
 
 
+def _node(block: Block, lives: list[float], drawn: Parts | None) -> ShownNode:
+    switched = drawn.switched.tolist() if drawn and drawn.switched is not None else []
+    return ShownNode(block, lives, list(_parts(block, drawn)) if drawn else [], switched)
+
+
 def _parts(block: Block, drawn: Parts) -> Iterator[ShownPart]:
-    working = block.unit.working if isinstance(block.unit, Standby) else len(block.labels)
+    working = block.unit.working * len(block.unit.links) if isinstance(block.unit, Standby) else len(block.labels)
     for k, label in enumerate(block.labels):
         shorts = drawn.shorts[k].tolist() if drawn.shorts is not None else None
         waits = drawn.waits[k - working].tolist() if drawn.waits is not None and k >= working else None
@@ -175,13 +115,13 @@ class Working(NodeWorking):
         super().__init__(design, result.calculated, task.time)
         self.check, self.first = Check(task), FirstRealizations(design, result.shown, task.time)
         self.listed = [design.blocks[k] for k in sorted(result.calculated.weakest[:MOST_ROWS])]
-        self.index = task.index
+        self.index, self.tables = task.index, Tables(design, task.index)
         self.prints_parts = prints_parts(design)
         self.given_error = "mean_life" if is_time_error(run.error) else "probability" if run.error else ""
         self.is_error_widened = simulated.demands[0].error > 0.0201 * simulated.mean_life.value
         self.failures = simulated.probability.trials - simulated.probability.events
         self.gamma_risk, self.miss_risk = 1 - task.gamma, 1 - run.confidence
-        self.worth = WORTH
+        self.worth, self.most_times = WORTH, MOST_TIMES
         self._simulated = simulated
 
     def laws_of(self, steps: Sequence[Improvement]) -> set[str]:
