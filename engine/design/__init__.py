@@ -1,1 +1,1 @@
-"""A constrained objective of continuous variables."""
+"""A constrained objective of continuous or discrete variables."""

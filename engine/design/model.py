@@ -1,8 +1,8 @@
-"""A constrained objective over a box of continuous variables, and its values at many points at once."""
+"""A constrained objective over a box of variables, and its values at one point or many at once."""
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, Literal
@@ -10,15 +10,17 @@ from typing import Any, Literal
 import numpy as np
 
 from engine.arrays import Flags, Floats
-from engine.formula import FUNCTIONS, Binary, Call, Formula, Negative, Number, Variable
+from engine.formula import FUNCTIONS, Binary, Call, Formula, Negative, Number, Variable, substituted, variables
 
 Relation = Literal["<=", ">=", "="]
-_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": operator.pow,
+_Operations = Mapping[str, Callable[..., Any]]
+_ARITHMETIC: _Operations = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_OF_ARRAYS: _Operations = {**_ARITHMETIC, **FUNCTIONS, "^": operator.pow, "number": np.float64}
+_OF_FLOATS: _Operations = {
+    **_ARITHMETIC,
+    **{name: getattr(math, {"ln": "log", "lg": "log10", "abs": "fabs"}.get(name, name)) for name in FUNCTIONS},
+    "^": math.pow,
+    "number": float,
 }
 
 
@@ -38,7 +40,21 @@ class Constraint:
 
 
 @dataclass(frozen=True)
+class Grid:
+    """The values of a discrete variable: those `listed`, or else a `step` apart from its lower bound.
+
+    `beyond` are the next ones below and above its range, where there are any.
+    """
+
+    step: float = 0.0
+    listed: tuple[float, ...] = ()
+    beyond: tuple[float | None, float | None] = (None, None)
+
+
+@dataclass(frozen=True)
 class DesignProblem:
+    """An open side of a range is infinite. `grids` are by the variable's place. `definitions` are named formulas."""
+
     names: tuple[str, ...]
     low: tuple[float, ...]
     high: tuple[float, ...]
@@ -46,6 +62,8 @@ class DesignProblem:
     maximize: bool = False
     constraints: tuple[Constraint, ...] = ()
     constants: tuple[tuple[str, float], ...] = ()
+    definitions: tuple[tuple[str, Formula], ...] = ()
+    grids: tuple[tuple[int, Grid], ...] = ()
 
     def __getstate__(self) -> dict[str, object]:
         """Without the cached closures, which cannot go to another process."""
@@ -59,6 +77,26 @@ class DesignProblem:
     @property
     def formulas(self) -> list[Formula]:
         return [self.objective, *(constraint.residual for constraint in self.constraints)]
+
+    def expanded(self, formula: Formula) -> Formula:
+        return substituted(formula, dict(self.definitions))
+
+    def uses(self, formula: Formula) -> set[str]:
+        """The variables that the formula depends on."""
+        return set(variables(self.expanded(formula))) & set(self.names)
+
+    @cached_property
+    def allowed(self) -> dict[int, Floats]:
+        """The values of each discrete variable, in a box with no open side."""
+
+        def stepped(i: int, step: float) -> Floats:
+            return np.asarray(self.low[i] + np.arange(math.floor(self.widths[i] / step + 1e-9) + 1) * step)
+
+        return {i: np.array(grid.listed) if grid.listed else stepped(i, grid.step) for i, grid in self.grids}
+
+    def sizes(self, x: Floats | Sequence[float], least: float = 1e-4) -> Floats:
+        """The length over which each variable changes noticeably near x."""
+        return np.asarray(np.minimum(np.maximum(np.abs(x), least * self.widths), self.widths))
 
     @cached_property
     def widths(self) -> Floats:
@@ -80,7 +118,7 @@ class DesignProblem:
 
     def evaluator(self, formulas: Sequence[Formula]) -> Callable[[Floats], Floats]:
         """A function from a row for each variable to a row for each formula; NaN or infinity where it is undefined."""
-        functions = [self._compiled(formula) for formula in formulas]
+        functions = [self._compiled(formula, _OF_ARRAYS) for formula in formulas]
 
         def evaluate(points: Floats) -> Floats:
             values, rows = np.empty((len(functions), *points.shape[1:])), list(points)
@@ -91,23 +129,31 @@ class DesignProblem:
 
         return evaluate
 
-    def _compiled(self, formula: Formula) -> Callable[[list[Floats]], Any]:
+    def scalar(self, formula: Formula) -> Callable[[list[float]], float]:
+        """A function of one point that computes, and raises, as the note's program in Python does."""
+        return self._compiled(formula, _OF_FLOATS)
+
+    def _compiled(self, formula: Formula, operations: _Operations) -> Callable[[list[Any]], Any]:
         """Closures spare the search a walk over the tree at each of its thousands of steps."""
         match formula:
             case Variable(name) if name in self.names:
                 return operator.itemgetter(self.names.index(name))
+            case Variable(name) if name in dict(self.definitions):
+                return self._compiled(dict(self.definitions)[name], operations)
             case Binary(sign, left, right):
-                operation, first, second = _OPERATORS[sign], self._compiled(left), self._compiled(right)
+                operation = operations[sign]
+                first, second = self._compiled(left, operations), self._compiled(right, operations)
                 return lambda rows: operation(first(rows), second(rows))
             case Negative(inner) | Call(_, inner):
-                function = FUNCTIONS[formula.function] if isinstance(formula, Call) else operator.neg
-                argument = self._compiled(inner)
+                function = operations[formula.function] if isinstance(formula, Call) else operator.neg
+                argument = self._compiled(inner, operations)
                 return lambda rows: function(argument(rows))
             case Variable(name):
-                value = np.float64(dict(self.constants)[name])
+                value = dict(self.constants)[name]
             case _:
-                value = np.float64(formula.value if isinstance(formula, Number) else math.pi)
-        return lambda _: value
+                value = formula.value if isinstance(formula, Number) else math.pi
+        number = operations["number"](value)
+        return lambda _: number
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Random search with a shrinking step and restarts: the twin of templates/design/program.py.j2.
+"""Random search with a shrinking step and restarts: the twin of the first part of templates/design/program.py.j2.
 
 A trial point comes from exact arithmetic on random numbers and depends on the formulas only through earlier verdicts.
 A verdict needs a gain above `MARGIN`, far beyond the last bits in which languages' pow and exp differ.
@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Flags, Floats
-from engine.errors import UnsolvableError
+from engine.design.calculation.domain import Guard, all_guards
 from engine.design.model import DesignProblem, Point
-from engine.design.calculation.domain import Guard, guards
+from engine.errors import UnsolvableError
 from engine.streams import uniform_stream
 
 FIRST_STEP, LAST_STEP = 0.5, 1e-4
@@ -20,6 +20,7 @@ EQUALITY_TOLERANCE = 1e-3
 UNDEFINED = 1e30
 SHOWN = 7
 _SAMPLE = 2000
+_PENALTIES = (1.0, 100.0, 1e4)
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,14 @@ class Trial:
 @dataclass(frozen=True)
 class Search:
     """`scales` are those of the objective and the residuals; `guards` are the ones that some trial broke.
+    `penalty` weighs the equalities.
 
     `trace` is the objective after each trial of the `best` start, and NaN while that breaks an inequality.
     """
 
     scales: tuple[float, ...]
     shrink: float
+    penalty: float
     guards: tuple[Guard, ...]
     first: tuple[Trial, ...]
     ends: tuple[Trial, ...]
@@ -88,12 +91,21 @@ def scales(problem: DesignProblem) -> tuple[float, ...]:
 
 
 def random_search(problem: DesignProblem, seed: int, starts: int, trials: int) -> Search:
+    """The equalities weigh more if most starts fail to meet them, as where a product of variables is drawn to zero."""
+    for penalty in _PENALTIES:
+        search = _guarded_search(problem, seed, starts, trials, penalty)
+        if 2 * sum(end.misfit > 1e3 * EQUALITY_TOLERANCE**2 for end in search.ends) <= starts:
+            break
+    return search
+
+
+def _guarded_search(problem: DesignProblem, seed: int, starts: int, trials: int, penalty: float) -> Search:
     """All starts advance together. The run is repeated with any guard that one of its trials broke."""
     shares = uniform_stream(seed, 0).random((starts, trials, len(problem.names))).transpose(1, 2, 0)
-    possible = list(dict.fromkeys(guard for formula in problem.formulas for guard in guards(formula)))
+    possible = all_guards(problem)
     needed: list[Guard] = []
     while True:
-        walk = _Walk(problem, needed)
+        walk = _Walk(problem, needed, penalty)
         search, points = walk.run(shares)
         values = problem.evaluator([guard.formula for guard in possible])(points.transpose(1, 0, 2))
         broken = [g for g, row in zip(possible, values, strict=True) if g in needed or not g.holds(row).all()]
@@ -103,7 +115,8 @@ def random_search(problem: DesignProblem, seed: int, starts: int, trials: int) -
 
 
 class _Walk:
-    def __init__(self, problem: DesignProblem, needed: list[Guard]) -> None:
+    def __init__(self, problem: DesignProblem, needed: list[Guard], penalty: float) -> None:
+        self._penalty = penalty
         self._problem, self._guards, self._scales = problem, needed, scales(problem)
         self._guarded = problem.evaluator([guard.formula for guard in needed])
 
@@ -129,7 +142,7 @@ class _Walk:
         ends = tuple(_trial(x, marks, start) for start in range(x.shape[1]))
         best = self._best(ends)
         trace = np.where(history[:, 1, best or 0] <= MARGIN, history[:, 0, best or 0], np.nan)
-        return Search(self._scales, shrink, tuple(self._guards), tuple(first), ends, best, trace), points
+        return Search(self._scales, shrink, self._penalty, tuple(self._guards), tuple(first), ends, best, trace), points
 
     def _marks(self, x: Floats) -> Floats:
         """Rows of the objective, the excess and the misfit."""
@@ -150,7 +163,7 @@ class _Walk:
 
     def _better(self, new: Floats, old: Floats, step: float) -> Flags:
         drop = old - new
-        gain = drop[0] * self._problem.sign / self._scales[0] + drop[2] / step
+        gain = drop[0] * self._problem.sign / self._scales[0] + self._penalty * drop[2] / step
         better: Flags = np.where(old[1] > MARGIN, drop[1] > MARGIN, (new[1] <= MARGIN) & (gain > MARGIN))
         return better
 

@@ -1,1 +1,1 @@
-"""The deterministic methods: domains, refinement and sections."""
+"""The deterministic methods: the region, the refinement, the discrete values and the check."""

@@ -1,9 +1,10 @@
 """Where a formula can be computed. Python and Pascal stop outside that, so the note's program tests it first."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
-from engine.arrays import Flags, Floats
+from engine.arrays import Flags
+from engine.design.model import DesignProblem
 from engine.formula import ONE, Binary, Call, Formula, Negative, Number, value_at, variables
 
 _LARGEST_EXPONENT = Number(200.0)
@@ -17,9 +18,15 @@ class Guard:
     formula: Formula
     relation: Literal[">", ">=", "!="]
 
-    def holds(self, values: Floats) -> Flags:
+    def holds(self, values: Any) -> Flags:
         flags: Flags = values > 0 if self.relation == ">" else values >= 0 if self.relation == ">=" else values != 0
         return flags
+
+
+def all_guards(problem: DesignProblem) -> list[Guard]:
+    """In the order in which the note's program computes its formulas."""
+    formulas = [*(formula for _, formula in problem.definitions), *problem.formulas]
+    return list(dict.fromkeys(guard for formula in formulas for guard in guards(formula)))
 
 
 def guards(formula: Formula) -> list[Guard]:

@@ -14,14 +14,9 @@ _TOLERANCE = 1e-8
 _BARRIER = 1e10  # stands for an undefined value, and makes the line search step back
 
 
-def _sizes(problem: DesignProblem, x: Floats) -> Floats:
-    """The length over which each variable changes noticeably near x."""
-    return np.clip(np.abs(x), 1e-4 * problem.widths, problem.widths)
-
-
 def linearized(problem: DesignProblem, function: Callable[[Floats], Floats], x: Floats) -> tuple[Floats, Floats]:
     """The function's rows at x, and their derivatives by differences that stay in the box."""
-    steps = np.diag(1e-6 * _sizes(problem, x))
+    steps = np.diag(1e-6 * problem.sizes(x))
     ahead, behind = np.minimum(x + steps, problem.high), np.maximum(x - steps, problem.low)
     values = function(np.vstack([x, ahead, behind]).T)
     with np.errstate(all="ignore"):
@@ -34,7 +29,7 @@ def relative_residuals(problem: DesignProblem, point: Sequence[float]) -> Floats
     x = np.array(point)
     values, slopes = linearized(problem, problem.figures, x)
     with np.errstate(all="ignore"):
-        sizes = np.abs(problem.sides(x)).reshape(-1, 2).sum(axis=1) + np.abs(slopes[1:]) @ _sizes(problem, x)
+        sizes = np.abs(problem.sides(x)).reshape(-1, 2).sum(axis=1) + np.abs(slopes[1:]) @ problem.sizes(x)
         return np.asarray(values[1:] / np.maximum(sizes, 1e-300))
 
 
@@ -46,16 +41,41 @@ def broken(problem: DesignProblem, point: Sequence[float]) -> Flags:
 def refined(problem: DesignProblem, scales: Sequence[float], start: Sequence[float]) -> Point | None:
     """None if no point that keeps the constraints is reached. A second descent, scaled at the first's end, checks it."""
     x, found = np.array(start), []
+    if not problem.widths.any():
+        value = float(problem.figures(x)[0])
+        return Point(tuple(start), value) if np.isfinite(value) and not broken(problem, start).any() else None
     for attempt in range(2):
         values, slopes = linearized(problem, problem.figures, x)
-        units = 0.1 * (_sizes(problem, x) if attempt else problem.widths)
+        units = 0.1 * (problem.sizes(x) if attempt else problem.widths)
+        units = np.where(units > 0, units, 1.0)  # a variable that is held fixed
         norms = np.maximum(np.abs(slopes) @ units, 1e-3 * np.abs(values))
         norms[0] = min(scales[0], max(abs(values[0]), norms[0]))
-        x = _descend(problem, x, units, np.where(norms > 1e-100, norms, scales))
+        x = _descend(
+            problem, x, units, np.where((norms > 1e-100) & np.isfinite(norms), norms, np.nan_to_num(scales, posinf=1.0))
+        )
         value = float(problem.figures(x)[0])
         if np.isfinite(value) and not broken(problem, x.tolist()).any():
             found.append(Point(tuple(x.tolist()), value))
     return min(found, key=lambda point: problem.sign * point.value, default=None)
+
+
+def tidied(problem: DesignProblem, point: Point) -> Point:
+    """With a coordinate that is all but zero, or all but at a bound, put just there if nothing suffers."""
+    scale = abs(point.value) + float(
+        np.abs(linearized(problem, problem.figures, np.array(point.x))[1][0]) @ np.abs(point.x)
+    )
+    for i, width in enumerate(problem.widths):
+        for place in (problem.low[i], problem.high[i], 0.0):
+            x = (*point.x[:i], place, *point.x[i + 1 :])
+            if 0 < abs(place - point.x[i]) < 1e-4 * width and problem.low[i] <= place <= problem.high[i]:
+                value = float(problem.figures(np.array(x))[0])
+                if (
+                    problem.sign * (value - point.value) <= 1e-10 * scale
+                    and np.isfinite(value)
+                    and not broken(problem, x).any()
+                ):
+                    point = Point(x, value)
+    return point
 
 
 def _descend(problem: DesignProblem, start: Floats, units: Floats, norms: Floats) -> Floats:

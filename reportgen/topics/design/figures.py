@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.design.calculation.sections import Section
-from engine.design.model import Point
 from engine.design.solution import DesignResult
 from reportgen import resources
 from reportgen.document import numbers
@@ -12,11 +11,12 @@ from reportgen.figures.canvas import Canvas, text_height, text_width
 from reportgen.figures.image import Drawing
 from reportgen.figures.plot import Axis, Curve, Layer, Plot, Points, Rule
 from reportgen.figures.sheets import Graphic
-from reportgen.topics.design.task import DesignTask, Named
+from reportgen.topics.design.task.reader import DesignTask
+from reportgen.topics.design.task.variables import Named
 from reportgen.topics.design.working import sections
 from reportgen.topics.shared.optimization import drawings
 
-_MOST_INPUTS = 10
+_MOST_INPUTS, _MOST_MARKS = 10, 40
 
 
 def of_task(task: DesignTask) -> dict[str, Drawing]:
@@ -24,8 +24,8 @@ def of_task(task: DesignTask) -> dict[str, Drawing]:
 
 
 def of_result(task: DesignTask, result: DesignResult) -> dict[str, Drawing]:
-    cuts = sections(task.problem, result.best).items()
-    plots: dict[str, Drawing] = {f"section-{i}": _section(task, result.best, i, cut) for i, cut in cuts}
+    cuts = sections(task.problem, result).items()
+    plots: dict[str, Drawing] = {f"section-{i}": _section(task, result, i, cut) for i, cut in cuts}
     return plots | ({"convergence": _convergence(task, result)} if result.search.point else {})
 
 
@@ -75,8 +75,9 @@ def _convergence(task: DesignTask, result: DesignResult) -> Plot:
     )
 
 
-def _section(task: DesignTask, best: Point, variable: int, cut: Section) -> Plot:
+def _section(task: DesignTask, result: DesignResult, variable: int, cut: Section) -> Plot:
     """The objective far from the optimum's level, as near a pole, is left out."""
+    best = result.best
     distances = np.abs(cut.values - best.value)
     reach = max(6 * np.nanmedian(distances), np.nanquantile(distances, 0.9))
     words, named = resources.words("design")["plots"], task.variables[variable]
@@ -88,5 +89,11 @@ def _section(task: DesignTask, best: Point, variable: int, cut: Section) -> Plot
     if not cut.pinned:
         label = words["admissible" if layers else "section"]
         layers.append(Curve(x, np.where(cut.holds, values, np.nan).tolist(), label))
+    if 0 < len(allowed := result.region.allowed.get(variable, ())) <= _MOST_MARKS:
+        marks = np.interp(allowed, cut.points[variable], values)
+        shown = np.isfinite(marks)
+        layers.append(
+            Points((np.array(allowed)[shown] / scale.factor).tolist(), marks[shown].tolist(), words["values"])
+        )
     layers.append(Points([scale(best.x[variable])], [best.value], words["point"], filled=True, size=6))
     return Plot(Axis(_label("variable", named, scale)), Axis(_label("objective", task.objective)), layers, height=58)

@@ -2,10 +2,13 @@
 
 from reportgen.spec import kinds, quantities
 from reportgen.spec.declarations import Group, Kind, optional, required
+from reportgen.topics.shared.formulas import WithFormulas
 from reportgen.topics.shared.optimization import effort
 
+SERIES = ("E3", "E6", "E12", "E24", "E48", "E96", "E192")
 _NAME, _UNIT = kinds.text(100), kinds.text(30)
-_RANGE, _VALUE = Kind("range", quantities.quantity_range), kinds.quantity(quantities.quantity())
+_RANGE, _VALUE = Kind("range", lambda node: node), kinds.quantity(quantities.quantity())
+STANDARD = kinds.choice({name: [f"ряд {name}"] for name in SERIES})
 
 
 class Described(Group):
@@ -20,7 +23,15 @@ class Objective(Described):
 
 
 class Variable(Described):
-    range = required(_RANGE, "Диапазон", "Значения с единицей, как «15…60 мм», переводятся в СИ.", "15…60")
+    range = optional(
+        _RANGE, "Диапазон", "Можно и «не менее 0». Значения с единицей, как «15…60 мм», переводятся в СИ.", "15…60"
+    )
+    step = optional(_VALUE, "Шаг", "Отсчитывается от нижней границы; для целых чисел равен 1.", "0,5")
+    values = optional(
+        kinds.either(kinds.listed(_VALUE), STANDARD),
+        "Допустимые значения",
+        "Список или ряд, например E24, в диапазоне.",
+    )
 
 
 class Constant(Described):
@@ -40,6 +51,7 @@ class Spec(Group):
     constants = optional(
         kinds.named(kinds.either(kinds.group(Constant), _VALUE)), "Постоянные", "Остальные величины в формулах."
     )
+    formulas = WithFormulas.formulas
     constraints = optional(
         kinds.listed(kinds.either(kinds.group(Condition), kinds.FORMULA)), "Ограничения", "Неравенства и равенства."
     )

@@ -2,7 +2,7 @@
 
 from engine.design.solution import DesignResult
 from reportgen.program.session import Session
-from reportgen.topics.design.task import DesignTask
+from reportgen.topics.design.task.reader import DesignTask
 
 
 def replay(session: Session, task: DesignTask, result: DesignResult) -> None:
@@ -17,5 +17,11 @@ def replay(session: Session, task: DesignTask, result: DesignResult) -> None:
         session.set({"f_now": end.point.value, "v_now": end.excess, **misfit})
         session.call("print_start", number)
     if search.point and search.best is not None:
-        session.set({"x_best": search.point.x, "f_best": search.point.value, "best_start": search.best + 1})
+        session.set({"x_now": search.point.x, "f_now": search.point.value})
+        session.call("print_found", search.best + 1)
+    if task.problem.grids and (first := result.finish.first):
+        session.set({"x_now": first.x, "f_now": first.value})
+        session.call("print_relaxed")
+    if last := result.finish.point:
+        session.set({"x_best": last.x, "f_best": last.value, "is_found": True})
     session.call("print_results")

@@ -1,13 +1,14 @@
 """An optimum as results.json and the terminal give it."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, cast
 
 from engine.design.model import Point
 from engine.design.solution import DesignResult
 from engine.errors import UnsolvableError
 from reportgen.messages import figures, tr, tr_later
-from reportgen.topics.design.findings import reached_twice
-from reportgen.topics.design.task import DesignTask
+from reportgen.topics.design.findings import certainty
+from reportgen.topics.design.task.reader import DesignTask
 from reportgen.topics.design.working import sides
 
 _POLE = tr_later("narrow the ranges so that no divisor or logarithm's argument reaches zero")
@@ -23,6 +24,14 @@ REFUSALS = {
     "constant": (tr_later("the objective does not change with the variables"), tr_later("check its formula")),
     "grows": (tr_later("the objective has no finite optimum: it grows without end near {place}"), _POLE),
     "falls": (tr_later("the objective has no finite optimum: it falls without end near {place}"), _POLE),
+    "unbounded": (
+        tr_later("the objective has no optimum: it keeps improving towards the open side of this range"),
+        tr_later("give both ends of the range, or add the constraint that limits it"),
+    ),
+    "no-values": (
+        tr_later("no combination of the discrete values was found to meet the constraints"),
+        tr_later("allow more values, or write an equality as a range, like 0,99 <= a/b <= 1,01"),
+    ),
     "conflict": (
         tr_later("no point was found that meets this constraint together with those before it"),
         tr_later("relax one of them or widen the variables' ranges"),
@@ -36,7 +45,7 @@ REFUSALS = {
 
 def named(task: DesignTask, error: UnsolvableError) -> UnsolvableError:
     """A refusal's point, if it has one, written out as its `place`."""
-    point = zip(task.problem.names, error.facts.get("point", ()), strict=False)
+    point = zip(task.problem.names, cast(Sequence[float], error.facts.get("point", ())), strict=False)
     place = ", ".join(figures("{name} = {x:.4g}", name=name, x=x) for name, x in point)
     return UnsolvableError(error.cause, error.where, place=place, **error.facts)
 
@@ -48,12 +57,13 @@ def _point_json(task: DesignTask, point: Point | None) -> dict[str, Any]:
 
 
 def as_json(task: DesignTask, result: DesignResult) -> dict[str, Any]:
-    conditions = zip(sides(task.problem, result.best.x), result.active, strict=True)
+    conditions = zip(sides(result.region, result.best.x), result.active, strict=True)
     return {
         **_point_json(task, result.best),
         "constraints": [{"left": left, "right": right, "active": active} for (left, right), active in conditions],
         "random": _point_json(task, result.search.point) | {"evaluations": result.search.evaluations},
-        "refined": _point_json(task, result.refined),
+        "refined": _point_json(task, result.finish.point),
+        "checked": _point_json(task, result.checked),
         "local_optima": [_point_json(task, o.point) | {"starts": o.starts} for o in result.optima],
     }
 
@@ -65,18 +75,23 @@ def _quantity(value: float, unit: str = "") -> str:
 def summary(task: DesignTask, result: DesignResult) -> list[tuple[str, str]]:
     goal, found = task.objective, result.search.point
     active = [str(k) for k, flag in enumerate(result.active, 1) if flag]
+    alone = tr_later("Random search, as if continuous") if task.problem.grids else tr_later("Random search alone")
     extremum = tr_later("Maximum of {name}") if task.problem.maximize else tr_later("Minimum of {name}")
     return [
         *((v.name, _quantity(x, v.unit)) for v, x in zip(task.variables, result.best.x, strict=True)),
         (tr(extremum, name=goal.name), _quantity(result.best.value, goal.unit)),
-        (tr("Random search alone"), _quantity(found.value) if found else tr("no admissible point")),
+        (tr(alone), _quantity(found.value) if found else tr("no admissible point")),
         (tr("Active constraints"), ", ".join(active) or tr("none")),
         (tr("Local optima found"), str(len(result.optima))),
     ]
 
 
 def warnings(task: DesignTask, result: DesignResult) -> list[str]:
-    if not result.search.point:
-        return [tr("random search alone met no admissible point; raise search.trials or narrow the ranges")]
-    doubt = tr("there are several local optima and the best was reached once; raise search.starts to be surer of it")
-    return [doubt] if len(result.optima) > 1 and not reached_twice(result) else []
+    if not result.reached:
+        return [
+            tr(
+                "the note's program stops short of the answer, and the note says so; raise search.trials or narrow the ranges"
+            )
+        ]
+    doubt = tr("there are several local optima and few starts led to the best; raise search.starts to be surer of it")
+    return [doubt] if len(result.optima) > 1 and result.optima[0].starts < 3 and certainty(result) == "open" else []

@@ -7,7 +7,7 @@ from engine.design.solution import DesignResult
 from reportgen import resources
 from reportgen.document import numbers
 from reportgen.document.markup import Marked, fill, literal, math
-from reportgen.topics.design.task import DesignTask
+from reportgen.topics.design.task.reader import DesignTask
 from reportgen.topics.recipe import Answer, Dice, Recipe, typed
 
 _TOLERANCE = 0.01
@@ -24,8 +24,9 @@ class DesignRecipe(Recipe[DesignTask, DesignResult]):
     def worthwhile(self, task: DesignTask, result: DesignResult) -> bool:
         """Random search must come near the answer, and that must not be a corner of the ranges."""
         best, found = result.best, result.search.point
-        inside = any(not improvement.bound_at(task.problem, best, i) for i in range(len(best.x)))
-        return inside and found is not None and abs(found.value - best.value) < _TOLERANCE * abs(best.value)
+        inside = any(not improvement.bound_at(task.problem, result, i) for i in range(len(best.x)))
+        near = found is not None and abs(found.value - best.value) < _TOLERANCE * abs(best.value)
+        return inside and near and result.reached
 
     def brief(self, task: DesignTask) -> dict[str, Marked]:
         words, constants = resources.variants("design"), zip(task.constants, task.problem.constants, strict=True)
@@ -49,4 +50,5 @@ class DesignRecipe(Recipe[DesignTask, DesignResult]):
         ]
 
     def assumptions(self, task: DesignTask, result: DesignResult) -> list[Marked]:
-        return [Marked(text) for text in resources.variants("design")["assumptions"].values()]
+        words = resources.variants("design")["assumptions"]
+        return [Marked(words[key]) for key in ("whole" if task.problem.grids else "continuous", "tolerance")]

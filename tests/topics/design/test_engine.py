@@ -39,6 +39,11 @@ KNOWN = {
     "no room between limits": (design("x^2 + y^2", SQUARE, ("x + y", ">=", "4"), ("x + y", "<=", "4")), 8, (2, 2)),
     "undefined places": (design("1/x + x + y - ln(y)", {"x": (0, 5), "y": (-1, 4)}), 3, (1, 1)),
     "wide ranges": (design("x + 10000/x + y + 1/y", {"x": (1e-3, 1e6), "y": (1e-3, 1e4)}), 202, (100, 1)),
+    "open ranges of unlike sizes": (
+        design("R/1e4 + C/1e-9", {"R": (0, math.inf), "C": (0, math.inf)}, ("R*C", "=", "1e-3")),
+        20,
+        (1e5, 1e-8),
+    ),
     "a hundred local optima": (
         design("20 + x^2 + y^2 - 10cos(2*pi*x) - 10cos(2*pi*y)", {"x": (-5, 4), "y": (-4, 5)}),
         0,
@@ -51,7 +56,9 @@ KNOWN = {
 @pytest.mark.parametrize("name", KNOWN)
 def test_a_known_optimum_is_found(name, seed):
     problem, value, place = KNOWN[name]
-    best = solved(problem, seed).best
+    result = solved(problem, seed)
+    best = result.best
+    assert result.finish.point.value == pytest.approx(value, rel=1e-5, abs=1e-5)
     assert best.value == pytest.approx(value, rel=1e-6, abs=1e-5)
     assert best.x == pytest.approx(place, rel=1e-3, abs=1e-3)
 
@@ -85,7 +92,7 @@ def test_a_section_keeps_the_equality():
 def test_easing_the_active_constraint_is_solved_anew():
     problem = KNOWN["a vertex"][0]
     (easing,) = easings(problem, solved(problem))
-    assert (easing.kind, easing.index, easing.amount, easing.point.value) == ("constraint", 0, 0.4, pytest.approx(13.2))
+    assert (easing.index, easing.change.after, easing.point.value) == (0, 4.4, pytest.approx(13.2))
 
 
 def test_a_section_is_admissible_along_a_variable_that_no_constraint_holds():

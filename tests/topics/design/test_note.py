@@ -1,15 +1,19 @@
 """The note's text and its program."""
 
+import re
+
 import pytest
 from support import example_note, note_of, prose, run_program, table
 
-from .specs import DESIGN, ODD, ODD_SPEC
+from .specs import BEAM, DESIGN, ODD, ODD_SPEC, SPRING, VESSEL, quadratic, spec
 
 
 def test_the_design_note_tells_a_boundary_optimum_from_an_inner_one():
     bound, free = prose(note_of(DESIGN)), prose(note_of(DESIGN.replace("+ y\n", "+ (y - 2)^2\n")))
     assert "Активно неравенство (1.2)" in bound
-    assert "уменьшить правую часть ограничения (1.2) от 1 до 0,9, значение целевой функции уменьшится на 2 %" in bound
+    assert (
+        "уменьшить правую часть ограничения (1.2) от 1 до 0,9091, значение целевой функции уменьшится на 1,8 %" in bound
+    )
     assert "Оптимум лежит внутри допустимой области" in free
     assert "несколько локальных экстремумов" not in free
     assert "несколько локальных экстремумов" in prose(example_note("23-feeder"))
@@ -30,16 +34,52 @@ def test_the_design_note_keeps_clear_of_the_users_letters_and_prefixes_its_answe
 def test_a_bound_that_stands_on_the_left_is_eased_there():
     text = prose(note_of(DESIGN.replace("y >= 1", "{name: Зазор, condition: 1 <= y <= 4}")))
     assert (
-        "уменьшить левую часть ограничения (1.2) «зазор» от 1 до 0,9, значение целевой функции уменьшится на 2 %"
+        "уменьшить левую часть ограничения (1.2) «зазор» от 1 до 0,9091, значение целевой функции уменьшится на 1,8 %"
         in text
     )
 
 
-def test_an_eased_side_that_holds_a_variable_is_given_with_its_share():
-    """In a ≥ 1,5b the step of 1,6 is a tenth of 15,81 см, not a change of the ratio 1,5."""
+def test_a_constraint_with_no_constant_term_is_eased_by_a_factor():
     changes = [row[0] for row in table(example_note("23-enclosure"), "tab:results-changes")]
-    assert changes[-3].endswith("«объём корпуса» от 2000 до 1800")
-    assert changes[-1].endswith("«соотношение сторон» на 1,6 (10 % её значения)")
+    assert changes[-3].endswith("«объём корпуса» от 2000 до 1818")
+    assert changes[-1].endswith("«соотношение сторон» в 1,1 раза")
+
+
+def test_a_note_cites_five_works():
+    assert len(set(re.findall(r"\[(\d)\]", prose(note_of(DESIGN))))) >= 5
+
+
+FORMS = {
+    "named formulas": (BEAM, 1.724852),
+    "a narrow valley": (SPRING, 0.0126652),
+    "steps": (VESSEL, 6059.714),
+    "open ranges": (quadratic("не менее 0"), 1 / 9),
+    "too many combinations, some undefined": (
+        spec(
+            "minimize: 1/a + a/4 + (b - c)^2 + (c - 2)^2", ", ".join(f"{x}: {{range: 0…9, step: 0.05}}" for x in "abc")
+        ),
+        1,
+    ),
+    "a list beside a continuous variable": (
+        spec("maximize: x*y", "x: {values: [1, 3, 8]}, y: 0…9", "constraints: [x + y = 10]"),
+        21,
+    ),
+}
+
+
+@pytest.mark.parametrize(("name", "language"), list(zip(FORMS, ["python", "pascal", "c"] * 2, strict=True)))
+def test_the_program_reaches_the_answer(name, language, tmp_path):
+    text, value = FORMS[name]
+    note = note_of(text, language=language)
+    assert run_program(note.companions, tmp_path) == note.protocol
+    assert float(re.search(r"Решение: функция (\S+)", note.protocol)[1]) == pytest.approx(value, rel=1e-5)
+    assert note.warnings == []
+
+
+def test_a_program_that_falls_short_is_said_to():
+    note = note_of(spec("minimize: x/10 - 9*exp(-(5*(x - 29))^2)", "x: 1…30", "search: {starts: 1, trials: 10}"))
+    assert "Программа до этого решения не доходит" in prose(note)
+    assert "stops short" in note.warnings[0]
 
 
 def test_a_slack_inequality_is_not_said_to_leave_the_optimum_free():

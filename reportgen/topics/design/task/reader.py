@@ -1,5 +1,6 @@
 """Reads topic 23: the objective, the variables, the constants and the constraints."""
 
+import math
 import re
 from dataclasses import dataclass
 from itertools import pairwise
@@ -7,18 +8,20 @@ from itertools import pairwise
 from engine.design.model import Constraint, DesignProblem, Relation
 from engine.formula import Formula, variables
 from reportgen import resources
-from reportgen.document import symbols
 from reportgen.document.markup import Marked
 from reportgen.messages import tr
 from reportgen.spec import formulas, limits, names
 from reportgen.spec.common import Subject
-from reportgen.spec.declarations import Key
 from reportgen.spec.nodes import Faults, Node, Record, TextError
-from reportgen.topics.design.keys import Condition, Constant, Described, Objective, Spec, Variable
+from reportgen.topics.design.keys import Condition, Objective, Spec
+from reportgen.topics.design.task.variables import Named, constant, variable
+from reportgen.topics.shared import formulas as intermediates
+from reportgen.topics.shared.formulas import Definitions
 from reportgen.topics.shared.optimization import effort
 from reportgen.topics.shared.optimization.effort import Effort
 
 MOST_VARIABLES, MOST_CONSTRAINTS = 20, 30
+MOST_DISCRETE, MOST_MIXED = 12, 4
 _STARTS, _TRIALS_PER_VARIABLE = 20, 150
 _RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(("<=", "=<", "≤", "⩽", "<"), "<="),
@@ -29,19 +32,6 @@ _RELATION = re.compile(f"({'|'.join(sorted(_RELATIONS, key=len, reverse=True))})
 
 
 @dataclass(frozen=True)
-class Named:
-    """The objective, a variable or a constant. `unit` is the one in which the formulas hold it."""
-
-    name: str
-    title: str = ""
-    unit: str = ""
-
-    @property
-    def symbol(self) -> Marked:
-        return symbols.symbol(self.name)
-
-
-@dataclass(frozen=True)
 class DesignTask:
     """`titles` name the problem's constraints, and may be empty."""
 
@@ -49,9 +39,21 @@ class DesignTask:
     objective: Named
     variables: tuple[Named, ...]
     constants: tuple[Named, ...]
+    definitions: Definitions
     titles: tuple[str, ...]
     problem: DesignProblem
     effort: Effort
+
+    @property
+    def titled(self) -> dict[str, list[int]]:
+        """The constraints that bear each title, from 0."""
+        return {title: [k for k, own in enumerate(self.titles) if own == title] for title in self.titles if title}
+
+    @property
+    def bounds(self) -> list[list[float | None]]:
+        """Each variable's, with None for an open side."""
+        pairs = zip(self.problem.low, self.problem.high, strict=True)
+        return [[end if math.isfinite(end) else None for end in pair] for pair in pairs]
 
     @property
     def counts(self) -> tuple[int, int]:
@@ -61,7 +63,8 @@ class DesignTask:
     @property
     def letters(self) -> dict[str, Marked]:
         """The symbols of the method, by their usual letters: none starts like one of the user's, if that can be helped."""
-        taken = {named.symbol[0] for named in (self.objective, *self.variables, *self.constants)}
+        own = (self.objective, *self.variables, *self.constants)
+        taken = {named.symbol[0] for named in own} | {item.symbol[0] for item in self.definitions}
         return {
             usual: Marked(next((letter for letter in usual + spares if letter not in taken), usual))
             for usual, spares in resources.words("design")["letters"].items()
@@ -69,62 +72,45 @@ class DesignTask:
 
 
 def read(root: Record, subject: Subject) -> DesignTask:
-    given = (root.node.at(key.name).value for key in (Spec.variables, Spec.constants) if root.has(key))
-    known = [names.spelling(name) for group in given if isinstance(group, dict) for name in group]
+    groups = (root.node.at(key.name).value for key in (Spec.variables, Spec.constants) if root.has(key))
+    given = [names.spelling(name) for group in groups if isinstance(group, dict) for name in group]
+    known = given and given + intermediates.declared(root)
     with root:
-        ranges = root.need(Spec.variables, lambda node: node.entries(_variable, MOST_VARIABLES))
-        values = root.get(Spec.constants, lambda node: node.entries(_constant, limits.PARAMETERS)) or {}
+        ranges = root.need(Spec.variables, lambda node: node.entries(variable, MOST_VARIABLES))
+        values = root.get(Spec.constants, lambda node: node.entries(constant, limits.PARAMETERS)) or {}
+        defined = root.get(Spec.formulas, lambda node: intermediates.read(node, given) if given else None)
         goal = root.need(Spec.objective, lambda node: _objective(node, known) if known else None)
         items = root.get(Spec.constraints, lambda node: _constraints(node, known)) or []
         search = root.get(Spec.search, effort.read, Effort())
     assert goal
     objective, formula, maximize = goal
     conditions = [pair for item in items for pair in item]
+    defined = (defined or Definitions()).check_use(root.node, [formula, *(c.residual for c, _ in conditions)])
     problem = DesignProblem(
         tuple(ranges),
-        tuple(low for _, low, _ in ranges.values()),
-        tuple(high for _, _, high in ranges.values()),
+        tuple(entry.low for entry in ranges.values()),
+        tuple(entry.high for entry in ranges.values()),
         formula,
         maximize,
         tuple(constraint for constraint, _ in conditions),
         tuple((name, value) for name, (_, value) in values.items()),
+        tuple((item.name, item.formula) for item in defined),
+        tuple((i, entry.grid) for i, entry in enumerate(ranges.values()) if entry.grid),
     )
     _check_names(root.node, problem)
-    named = tuple(entry[0] for entry in ranges.values()), tuple(entry[0] for entry in values.values())
-    return DesignTask(subject, objective, *named, tuple(title for _, title in conditions), problem, search)
+    _check_discrete(root.node.at("variables"), problem)
+    named = tuple(entry.named for entry in ranges.values()), tuple(entry[0] for entry in values.values())
+    return DesignTask(subject, objective, *named, defined, tuple(title for _, title in conditions), problem, search)
 
 
-def _described(node: Node, key: Key[object]) -> tuple[Node, str, str]:
-    """The value's node, its title and its unit's label, from a bare value or a record."""
-    if not re.fullmatch(formulas.NAME, node.key) or len(node.key) > 20:
-        raise node.error(tr("this cannot be a name in a formula"), tr("use up to 20 letters and digits, like b or R1"))
-    if node.is_text:
-        return node, "", ""
-    with node.record() as record:
-        return record.need(key, lambda n: n), record.get(Described.name), record.get(Described.unit)
-
-
-def _named(node: Node, title: str, label: str, unit: str) -> Named:
-    if label and unit:
-        hint = tr(
-            'a value with a unit enters the formulas in unprefixed SI units; with "unit" alone it enters as typed'
+def _check_discrete(node: Node, problem: DesignProblem) -> None:
+    if len(problem.grids) > (MOST_MIXED if len(problem.grids) < len(problem.names) else MOST_DISCRETE):
+        message = tr(
+            "discrete variables are limited to {mixed} beside continuous ones, and to {most} without them",
+            mixed=MOST_MIXED,
+            most=MOST_DISCRETE,
         )
-        raise node.at("unit").error(tr("the unit is given twice"), hint)
-    return Named(names.spelling(node.key), title, label or unit)
-
-
-def _variable(node: Node) -> tuple[Named, float, float]:
-    value, title, label = _described(node, Variable.range)
-    low, high = Variable.range.kind.read(value)
-    if high.value - low.value < 1e-6 * abs(high.value):
-        raise value.error(tr("the range is too narrow to search"), tr('move a fixed value to "constants"'))
-    return _named(node, title, label, high.unit), low.value, high.value
-
-
-def _constant(node: Node) -> tuple[Named, float]:
-    value, title, label = _described(node, Constant.value)
-    quantity = Constant.value.kind.read(value)
-    return _named(node, title, label, quantity.unit), quantity.value
+        raise node.error(message, tr("leave the finest steps out and round those variables, or use topic 24"))
 
 
 def _objective(node: Node, known: list[str]) -> tuple[Named, Formula, bool]:
@@ -137,7 +123,7 @@ def _objective(node: Node, known: list[str]) -> tuple[Named, Formula, bool]:
         hint = tr("write it like {example}", example="minimize: 2*(a + b)")
         raise node.error(tr('exactly one of "minimize" and "maximize" is needed'), hint)
     if names.find(symbol, known):
-        raise node.at("symbol").error(tr('"{text}" already names a variable or a constant', text=symbol))
+        raise node.at("symbol").error(tr('"{text}" already names a variable, a constant or a formula', text=symbol))
     return named, formula, not lowest
 
 
@@ -166,11 +152,14 @@ def _chain(text: str, known: list[str], item: int) -> list[Constraint]:
 
 
 def _check_names(root: Node, problem: DesignProblem) -> None:
-    used = [set(variables(formula)) & set(problem.names) for formula in problem.formulas]
+    used = [problem.uses(formula) for formula in problem.formulas]
+    named = {name for formula in problem.formulas for name in variables(problem.expanded(formula))}
     with Faults() as faults:
         for name, _ in problem.constants:
             if names.find(name, problem.names):
                 faults.add(root.at("constants", name).error(tr("this name is already a variable's")))
+            elif name not in named:
+                root.at("constants", name).warn(tr("no formula uses this constant"), tr("use it or remove it"))
         for name in problem.names:
             if used[0] and not any(name in names_used for names_used in used):
                 message = tr("this variable is in neither the objective nor a constraint")

@@ -1,0 +1,1 @@
+"""From the keys of topic 23 to the engine's problem."""
