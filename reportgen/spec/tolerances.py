@@ -45,11 +45,22 @@ class Value:
 
 @dataclass(frozen=True)
 class Drift:
-    """Limits in percent per degree or per hour. `period` is the time over which the whole change was given."""
+    """Limits in percent per degree or per hour. `period` is the time over which the whole change was given.
+
+    With a `unit` they are in that unit instead, until `in_percent` gives a drift that remembers them as `absolute`.
+    """
 
     low: float
     high: float
     period: float | None = None
+    unit: str = ""
+    absolute: "Drift | None" = None
+
+    def in_percent(self, value: float) -> "Drift":
+        if not self.unit:
+            return self
+        low, high = sorted((100 * self.low / value, 100 * self.high / value))
+        return Drift(low + 0.0, high + 0.0, self.period, absolute=self)
 
 
 def _deviations(text: str) -> tuple[float, float, str] | None:
@@ -143,15 +154,26 @@ def value(unit: str | None = None) -> Reader[Value]:
     return lambda node: node.parse(lambda text: parse_value(text, unit))
 
 
-def _drift(source: str, example: str) -> tuple[float, float, str]:
-    """The limits in percent, and the text that says per what."""
+def _about_centre(text: str) -> tuple[float, float, str] | None:
+    """a ±b or (a ±b)*10^k at the start of a normalised text, and the rest of it."""
+    pair = rf"({NUMBER}) ?± ?({UNSIGNED})"
+    match = re.fullmatch(rf"\({pair}\)(?:\*(10\^[+-]?\d+))?(.*)", text) or re.fullmatch(rf"{pair}()(.*)", text)
+    if not match:
+        return None
+    centre, half, scale = (numerals.value(part or "1") for part in match.groups()[:3])
+    low, high = (numerals.scaled(float(f"{edge:.12g}"), scale) for edge in (centre - half, centre + half))
+    return low, high, match[4]
+
+
+def _drift(source: str, example: str) -> tuple[float, float, str, str]:
+    """The limits, the text that says per what, and their unit unless it is the percent."""
     text = re.sub(
         rf"^(?:{_AT_MOST.pattern})(?: чем)?(?: на)? ?(?=(-?))",
         lambda m: "0…" if m[1] else "±",
         numerals.normalise(source),
     )
     text = text.replace("±±", "±")
-    found = _deviations(text)
+    found = _about_centre(text) or _deviations(text)
     if not found and (single := re.fullmatch(rf"({NUMBER})(.*)", text)):
         if single[1][0] not in "+-" and numerals.value(single[1]):
             raise TextError(
@@ -160,28 +182,31 @@ def _drift(source: str, example: str) -> tuple[float, float, str]:
             )
         found = numerals.value(single[1]), numerals.value(single[1]), single[2]
     if found and found[:2] == (0, 0) and not found[2].strip():
-        return 0.0, 0.0, ""
+        return 0.0, 0.0, "", ""
+    own = found and re.fullmatch(r" ?([^\W\d]+|°C) ?(?:/|(?<= )(?:за|на|в течение|per) ) ?(.+)", found[2])
+    if found and own and (unit := units.parse(own[1])).base not in ("", units.PERCENT):
+        return numerals.scaled(found[0], unit.scale), numerals.scaled(found[1], unit.scale), own[2], unit.base
     rest = found and re.fullmatch(r" ?(%|ppm|млн\^-1)? ?\*?(?:1? ?/|(?:за|на|в течение|в|per) )? ?(.+)", found[2], re.I)
     if not found or not rest or not (rest[1] or re.search(r"1 ?/|\^-1", found[2])) or rest[2] == "%":
         raise TextError(
             tr('"{text}" is not a drift with its unit', text=source), tr("write it like {example}", example=example)
         )
     scale = units.parse(rest[1]).scale if rest[1] else 100.0
-    return numerals.scaled(found[0], scale), numerals.scaled(found[1], scale), rest[2].removesuffix("^-1")
+    return numerals.scaled(found[0], scale), numerals.scaled(found[1], scale), rest[2].removesuffix("^-1"), ""
 
 
 def parse_temperature_drift(source: str) -> Drift:
-    low, high, per = _drift(source, "±7e-2 %/°C")
+    low, high, per, unit = _drift(source, "±7e-2 %/°C")
     per = re.sub(r"^1 ?", "", per)
     if per not in ("", "C", "С", "K", "К") and units.parse(per).base != units.DEGREE:
         raise TextError(
             tr('"{text}" has the wrong kind of unit', text=source), tr("a temperature coefficient is in %/°C")
         )
-    return Drift(low, high)
+    return Drift(low, high, unit=unit)
 
 
 def parse_ageing(source: str) -> Drift:
-    low, high, per = _drift(source, tr("±5e-4 %/ч or ±10 % за 25000 ч"))
+    low, high, per, unit = _drift(source, tr("±5e-4 %/ч or ±10 % за 25000 ч"))
     counted = per[:1].isdigit()
     try:
         period = quantities.parse_hours(per if counted else f"1 {per}")
@@ -191,7 +216,7 @@ def parse_ageing(source: str) -> Drift:
         ) from None
     if period <= 0:
         raise TextError(tr('the time in "{text}" must be above zero', text=source))
-    return Drift(low / period, high / period, period if period != 1 else None)
+    return Drift(low / period, high / period, period if period != 1 else None, unit)
 
 
 def temperature_drift(node: Node) -> Drift:

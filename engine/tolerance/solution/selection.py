@@ -12,13 +12,12 @@ from engine.estimates import Proportion
 from engine.run import Run
 from engine.tolerance.calculation.linear import LinearModel, linearise
 from engine.tolerance.calculation.search import TIE, Option, Picks, Search
-from engine.tolerance.model import BRANCHES, Device, Limits, Parameter
+from engine.tolerance.model import BRANCHES, THREE_SIGMA, Device, Limits, Parameter
 from engine.tolerance.simulation.spread import Observation, observe, repeated
 from engine.tolerance.solution.study import PRODUCTION, TOTAL_DRIFTS
 
 LOADS = (0.5, 0.8, 1.0, 1.25, 1.5)  # other requirements whose price is shown, as shares of the given one
 RESERVE = 0.8
-COVERAGE = 0.9973  # the share of a normal output within three deviations
 
 
 @dataclass(frozen=True)
@@ -178,12 +177,14 @@ class Trial:
     @property
     def inside(self) -> Proportion:
         """The share within the limits, in the worse branch."""
-        return min((s.inside for s in self.observed.spreads.values() if s.inside), key=lambda share: share.value)
+        share = self.observed.inside(self.observed.spreads)
+        assert share
+        return share
 
     @property
     def holds(self) -> bool:
         """The count decides where its interval is clear of what three deviations promise; otherwise the field does."""
-        return self.inside.low >= COVERAGE or (self.fits and self.inside.high >= COVERAGE)
+        return self.inside.low >= THREE_SIGMA or (self.fits and self.inside.high >= THREE_SIGMA)
 
 
 @dataclass(frozen=True)

@@ -95,7 +95,8 @@ def test_a_users_picture_takes_the_place_of_the_library_circuit(name, tmp_path):
     spec += "parameters:\n  R1: {value: 1 кОм ±5 %, type: ОМЛТ}\n  R2: {value: 2 кОм ±5 %, type: ОМЛТ}\n"
     (tmp_path / "spec.yaml").write_text(spec + CONDITIONS, encoding="utf-8")
     assignment = read_assignment(tmp_path / "spec.yaml")
-    drawings = compose(assignment.solve(), Options()).draft.drawings.values()
+    drawings = compose(assignment.solve(), Options()).draft.drawings
+    drawings = [drawing for title, drawing in drawings.items() if not title.endswith("-backdrop")]
     shown = [raster.image for drawing in drawings for raster in getattr(drawing, "rasters", [])]
     assert len(shown) == 2  # in the text and on the framed sheet
     for image in shown:

@@ -3,13 +3,13 @@
 import re
 
 import pytest
-from support import findings_of, note_of, parsed, problems, prose
+from support import findings_of, note_of, parsed, problems, prose, results
 from test_keys import all_keys, check_declarations, check_page
 
 from reportgen import SpecError
 from reportgen.note.compose import compose
 from reportgen.options import Options
-from reportgen.spec.tolerances import parse_value
+from reportgen.spec.tolerances import parse_ageing, parse_temperature_drift, parse_value
 from reportgen.topics.assignment import read_assignment
 from reportgen.topics.tolerance.keys.catalogue import TypeGroup
 from reportgen.topics.tolerance.task import catalogue
@@ -304,3 +304,48 @@ def test_a_realization_is_shown_with_decimal_commas_in_russian(monkeypatch):
     monkeypatch.setenv("REPORTGEN_LANG", "ru")
     [(_, message)] = faults(2, "output:\n  formula: sqrt(a - 0,95)\nparameters:\n  a: 1 ±20 %\n")
     assert re.search(r"например при a = 0,\d+$", message)
+
+
+SOURCED = """topic: 4
+output: {symbol: I, unit: мА, formula: (U - Uбэ)/R1}
+parameters:
+  U: {value: 5 В ±1 %, tc: (-75 ±12) ppm/°C, ageing: ±1e-5 %/ч}
+  Uбэ: {value: "0,65 В ±0,05 В", tc: -2 мВ/°C, ageing: ±1e-5 %/ч}
+  R1: {value: 1 кОм ±5 %, tc: ±100 ppm/°C, ageing: ±1e-4 %/ч, source: "handbook, с. 12"}
+temperature: -10…+60 °C
+time: 1000 ч
+literature: {handbook: Название справочника}
+"""
+
+
+@pytest.mark.parametrize("text", ["(-750 ±120) ppm/°C", "-0,075 ± 0,012 %/°C", "(-750 ± 120)·10^-6 1/°C"])
+def test_a_drift_about_a_centre(text):
+    drift = parse_temperature_drift(text)
+    assert (drift.low, drift.high) == pytest.approx((-0.087, -0.063))
+
+
+def test_a_drift_in_the_unit_of_a_negative_parameter_turns_over():
+    drift = parse_ageing("0…+10 мВ за 1000 ч").in_percent(-5)
+    assert (drift.low, drift.high, drift.period) == pytest.approx((-2e-4, 0, 1000))
+
+
+def test_drifts_in_volts_are_used_shown_and_cited():
+    assert results(SOURCED, 300)["analytic"]["drift"]["hot"]["mean"] == pytest.approx((2 - 0.375) * 4 / 4.35, abs=1e-3)
+    text = prose(note_of(SOURCED)).replace("\xa0", " ")
+    assert "−2 мВ/°C составляет −0,3077 %/°C" in text
+    assert re.search(r"взяты из \[\d+, с. 12]", text)
+    assert "not the parameter's unit" in problems(SOURCED.replace("мВ/", "мА/"))[0].message
+
+
+def test_a_type_cites_its_source_and_a_choice_has_its_name(tmp_path):
+    (tmp_path / "parts.yaml").write_text(
+        "Р1: {kind: Резистор, source: 'book, с. 7', parameters: {R: {tc: ±0.01 %/°C, ageing: ±1e-5 %/ч}}}", "utf-8"
+    )
+    choices = "    choices: [{name: точный, type: Р1, cost: 1}]\n"
+    (spec := tmp_path / "spec.yaml").write_text(
+        f"topic: 7\n{HEAD}{choices}{CONDITIONS}catalogue: parts.yaml\nliterature: {{book: Справочник}}\n", "utf-8"
+    )
+    text = prose(compose(read_assignment(spec).solve(), Options())).replace("\xa0", " ")
+    assert re.search(r"источник – \[\d+, с. 7]", text)
+    assert "являются допущениями и с техническими" not in text
+    assert "«точный»" in text

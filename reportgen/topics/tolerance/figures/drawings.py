@@ -11,7 +11,7 @@ from reportgen.topics.shared import designators, parts_list
 from reportgen.topics.tolerance.figures.parts_list import parts
 from reportgen.topics.tolerance.task import ToleranceTask
 
-_MOST_INPUTS = 10
+_MOST_INPUTS, _LONGEST_MARKS = 10, 120
 
 
 def scheme(task: ToleranceTask) -> Canvas:
@@ -27,7 +27,8 @@ def _structure(task: ToleranceTask) -> Canvas:
     if len(labels) > _MOST_INPUTS:
         labels[_MOST_INPUTS - 2 : -1] = [Marked("…")]
     name, width = literal(task.subject.name or words["device"]), 84.0
-    if task.elements and (marks := designators.contract(sorted(task.designators, key=designators.split))):
+    marks = designators.contract(sorted(task.designators, key=designators.split))
+    if task.elements and 0 < len(marks) <= _LONGEST_MARKS:
         name = Marked(f"{name}\n({literal(marks)})")
     height = max(6.5 * len(labels) + 3, text_height(name, width - 3, 12) + 8, 22)
     canvas.box(0, 0, width, height, name, size=12)

@@ -67,7 +67,7 @@ def _with_element(rows: list[Part], entry: Entry) -> list[Part]:
     }
     rows = [replace(row, count=count) if names.latin(row.designators) in marks else row for row in rows]
     return rows + [
-        Part(mark, kind[0].upper() + kind[1:], count, "" if entry.title else untyped)
+        Part(mark, kind[0].upper() + kind[1:], count, untyped * (entry.title.lower() in ("", kind_of(mark))))
         for mark, kind in kinds.items()
         if mark not in listed
     ]

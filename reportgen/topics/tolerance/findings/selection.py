@@ -8,8 +8,8 @@ import numpy as np
 
 from engine.estimates import Proportion
 from engine.tolerance.calculation.search import TIE
-from engine.tolerance.model import BRANCHES, Branch, Limits
-from engine.tolerance.solution.selection import COVERAGE, RESERVE, Design, Selection, Trial
+from engine.tolerance.model import BRANCHES, THREE_SIGMA, Branch, Limits
+from engine.tolerance.solution.selection import RESERVE, Design, Selection, Trial
 from reportgen.topics.tolerance.findings.common import Leaders, leaders, rounded_out, shares_of
 from reportgen.topics.tolerance.task import Offer, Primary, ToleranceTask, catalogue
 
@@ -80,6 +80,7 @@ class Findings:
 
     `before` and `after` are the shares inside the tolerance. `stuck` are the leaders that have no choices.
     It is better to `keep` the start if no combination fits and the start, being none of them, comes nearer.
+    The start is the `fallback` if the simulation passes it and nothing else that was tried.
     """
 
     chosen: list[Offer]
@@ -96,6 +97,7 @@ class Findings:
     drift: Drift | None
     check: Check
     keep: bool
+    fallback: bool
     supply: Supply
 
 
@@ -106,6 +108,7 @@ def of(task: ToleranceTask, result: Selection) -> Findings:
     shifts = [option.shifts[design.worst] for option in design.options]
     found = leaders(task, shares_of((variances.sum(axis=1) + np.square(shifts)).tolist()))
     chosen, check = task.picked(result.picks), _check(after)
+    reserved = _offers(task, result.reserve.design) if result.reserve and _gains(after, result.reserve) else []
     return Findings(
         chosen,
         result.before.design.choices == design.choices,
@@ -114,13 +117,14 @@ def of(task: ToleranceTask, result: Selection) -> Findings:
         result.before.inside,
         after.inside,
         _price(task, result),
-        _offers(task, result.reserve.design) if result.reserve and _gains(after, result.reserve) else [],
+        reserved,
         after.holds and max(after.load, design.load) <= RESERVE,
         found,
         [m.start.primary for m in task.menus if m.origin == "fixed" and m.start.primary in found.parameters],
         _drift(design, shifts, variances.sum(axis=0).tolist()) if task.drifts else None,
         check,
         not design.fits and result.before.design.load < design.load - 1e-6,
+        result.before.holds and not after.holds and not reserved,
         _supply(task, chosen),
     )
 
@@ -128,9 +132,9 @@ def of(task: ToleranceTask, result: Selection) -> Findings:
 def _check(trial: Trial) -> Check:
     if trial.holds:
         return "fits" if trial.fits else "counted"
-    if trial.inside.high < COVERAGE:
+    if trial.inside.high < THREE_SIGMA:
         return "tails" if trial.fits else "exceeds"
-    return "marginal" if trial.is_marginal else "open" if trial.inside.value >= COVERAGE else "exceeds"
+    return "marginal" if trial.is_marginal else "open" if trial.inside.value >= THREE_SIGMA else "exceeds"
 
 
 def _gains(after: Trial, reserve: Trial) -> bool:
@@ -161,7 +165,8 @@ def _offers(task: ToleranceTask, design: Design) -> list[Offer]:
 
 def _shortfall(task: ToleranceTask, trial: Trial) -> Shortfall:
     load, attainable = trial.design.load, rounded_out(Limits.union([trial.design.field, trial.field]))
-    percent = 100 * (load - 1)
+    given = Limits(*(float(f"{edge:.4g}") for edge in (trial.design.limits.low, trial.design.limits.high)))
+    attainable, percent = Limits.union([attainable, given]), 100 * (load - 1)
     times = None if load < 2 else round(load, 1 if load < 10 else 0)
     useless = bool(task.output.nominal) and attainable.reach(0) >= 100
     return Shortfall(attainable, percent if percent >= 0.1 else 0.0, times, useless)

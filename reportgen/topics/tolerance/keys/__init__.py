@@ -1,7 +1,7 @@
 """The keys of topics 2–7, 10 and 11."""
 
 from reportgen.messages import tr
-from reportgen.spec import kinds, laws, names, numerals, quantities, tolerances, units
+from reportgen.spec import kinds, laws, names, numerals, quantities, sources, tolerances, units
 from reportgen.spec.declarations import Group, Kind, optional, required
 from reportgen.spec.nodes import Node
 from reportgen.topics.shared.structure.keys import ELEMENTS
@@ -77,7 +77,7 @@ class PartGroup(Group):
     tc = optional(
         kinds.either(kinds.group(Sides), TC),
         "Температурный коэффициент",
-        "Один на весь диапазон или отдельно выше и ниже +20 °C.",
+        "Один или отдельно выше и ниже +20 °C. Можно писать и (-750 ±120) ppm/°C, и -2 мВ/°C.",
         "±0,07 %/°C",
         topics=DRIFTING,
     )
@@ -85,9 +85,11 @@ class PartGroup(Group):
         AGEING, "Старение", "Коэффициент в %/ч или изменение за известное время.", "±5 % за 15000 ч", topics=DRIFTING
     )
     power = optional(kinds.amount("Вт"), "Номинальная мощность", "Указывается в перечне элементов.", "0,25 Вт")
+    source = sources.key()
 
 
 class ChoiceGroup(PartGroup):
+    name = optional(kinds.text(60), "Название варианта", "Печатается вместо номера.", "прецизионный", default="")
     tolerance = optional(TOLERANCE, "Допуск", "Заменяет допуск параметра при том же номинале.", "±1 %")
     cost = required(kinds.number(_cost), "Стоимость", "В любых единицах, одинаковых для всех вариантов.", "2,5")
 

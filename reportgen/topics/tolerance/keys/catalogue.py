@@ -1,7 +1,7 @@
 """The keys of a file of part types: each type's name holds a `TypeGroup`."""
 
 from reportgen.messages import tr
-from reportgen.spec import kinds, tolerances
+from reportgen.spec import kinds, sources, tolerances
 from reportgen.spec.declarations import Group, Kind, optional, required
 from reportgen.spec.nodes import Node
 from reportgen.spec.tolerances import Tolerance, Value
@@ -53,6 +53,7 @@ class TypeGroup(Aliased):
     range = optional(Kind("range", _span), "Диапазон номиналов", "Какие номиналы выпускаются.", "1 Ом…10 МОм")
     tolerances = optional(kinds.listed(PERCENTAGE), "Допуски", "Какие допуски выпускаются, в процентах.")
     size = optional(kinds.text(20), "Номинальное напряжение", "Для конденсатора в перечне элементов.", "63 В")
+    source = sources.key()
     parameters = optional(
         kinds.named(kinds.group(PropertyGroup)), "Параметры", "Данные каждого параметра по его имени."
     )

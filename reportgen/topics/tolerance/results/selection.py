@@ -56,6 +56,8 @@ def warnings(task: ToleranceTask, result: Selection) -> list[str]:
     found, texts = findings.of(task, result), common.warnings(task)
     if found.keep and result.before.design.fits:
         texts.append(tr("the parts as given meet the tolerance, but no combination of the choices does"))
+    elif found.shortfall and result.after.holds:
+        texts.append(tr("no combination meets the tolerance by calculation, but the nearest does in the simulation"))
     elif found.shortfall:
         field = deviations_text(task, result.after.design.field)
         texts.append(tr("no combination meets the tolerance; the nearest gives {field}", field=field))

@@ -13,6 +13,7 @@ from reportgen.document import numbers, symbols
 from reportgen.document.markup import Marked
 from reportgen.spec import names
 from reportgen.spec.common import Subject
+from reportgen.spec.sources import Source
 from reportgen.spec.tolerances import Drift, Tolerance, Value
 from reportgen.spec.units import DECIBEL
 from reportgen.topics.shared.structure.elements import Entry
@@ -41,6 +42,7 @@ class Primary:
     cold: Datum[Drift]
     ageing: Datum[Drift]
     power: float | None = None
+    source: Source | None = None
 
     @property
     def name(self) -> str:
@@ -78,6 +80,12 @@ class Primary:
         return self.hot.given or self.cold.given or self.ageing.given
 
     @property
+    def absolute(self) -> dict[str, Marked]:
+        """The drifts that were given in its own unit, as given: per degree, per hour or over the period."""
+        found = {key: getattr(self, key).value.absolute for key in ("hot", "cold", "ageing")}
+        return {key: _absolute(drift) for key, drift in found.items() if drift}
+
+    @property
     def aged(self) -> Drift:
         """The limits of the change over the period for which ageing was given."""
         drift = self.ageing.value
@@ -91,6 +99,12 @@ class Primary:
     def full_rating(self) -> Marked:
         """With the rated power, where the spec gives one."""
         return Marked(f"{self.rating}, {watts(self.power)}") if self.power else self.rating
+
+
+def _absolute(drift: Drift) -> Marked:
+    low, high = (edge * (drift.period or 1) for edge in (drift.low, drift.high))
+    scale = numbers.scale(max(-low, high), drift.unit)
+    return numbers.with_unit(numbers.span(scale(low), scale(high), 10), scale.unit)
 
 
 def watts(power: float) -> Marked:
@@ -159,6 +173,7 @@ class Offer:
 
     primary: Primary
     cost: float | None
+    name: str = ""
 
     @property
     def choice(self) -> Choice:
@@ -233,6 +248,17 @@ class ToleranceTask:
     def extrapolated(self) -> list[Primary]:
         """The parameters whose ageing is known only for a shorter time than the task's."""
         return [p for p in self.initial if 0 < (p.ageing.value.period or 0) < self.device.time]
+
+    @property
+    def cited(self) -> dict[Source, list[tuple[Primary, int]]]:
+        """The parameters that each source describes, with the number of the choice or zero."""
+        found: dict[Source, list[tuple[Primary, int]]] = {}
+        choices = [(o.primary, k) for m in self.menus if m.origin == "spec" for k, o in enumerate(m.offers, 1)]
+        listed = {part.name for part, _ in choices}
+        for part, number in (*((p, 0) for p in self.parameters), *choices):
+            if part.source and (part.value.given or part.has_own_drift or part.name in listed):
+                found.setdefault(part.source, []).append((part, number))
+        return found
 
     @property
     def designators(self) -> list[str]:

@@ -84,7 +84,7 @@ def excess(task: ToleranceTask, entry: Entry, parameter: Primary | None) -> floa
     spans = {"hot": device.heating("hot"), "cold": -device.heating("cold"), "ageing": device.time}
     for key, span in spans.items():
         if getattr(parameter, key).origin != "default":
-            made: Drift = getattr(entry, key).value
+            made: Drift = getattr(entry, key).value.in_percent(parameter.model.initial.mean)
             given: Drift = getattr(parameter, key).value
             total += max(span, 0) * (max(given.low - made.low, 0) + max(made.high - given.high, 0))
     return round(total, 9)

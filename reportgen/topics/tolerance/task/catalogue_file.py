@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
+from reportgen.messages import tr
 from reportgen.spec import limits, names
 from reportgen.spec.nodes import Node, Reader
 from reportgen.spec.tolerances import Drift, Tolerance, Value
@@ -89,6 +90,9 @@ def read_catalogue(root: Node, base: Catalogue) -> Catalogue:
 def _part_type(node: Node, old: PartType | None) -> PartType:
     start = old or PartType(node.key)
     with node.record() as record:
+        cited = source.citation if (source := record.get(TypeGroup.source)) else ""
+        if cited and node.at("parameters") is node:
+            node.at("source").warn(tr("this source covers no data"), tr("give the data that it holds beside it"))
         return PartType(
             start.name,
             (record.get(TypeGroup.kind) if old else record.need(TypeGroup.kind)) or start.kind,
@@ -99,7 +103,7 @@ def _part_type(node: Node, old: PartType | None) -> PartType:
                 TypeGroup.tolerances, lambda n: tuple(n.items(PERCENTAGE.read, _LONGEST_LIST)), start.tolerances
             ),
             record.get(TypeGroup.size) or start.size,
-            record.get(TypeGroup.parameters, lambda n: _properties(n, start.properties), start.properties),
+            record.get(TypeGroup.parameters, lambda n: _properties(n, start.properties, cited), start.properties),
         )
 
 
@@ -107,31 +111,33 @@ def _aliases(node: Node) -> tuple[str, ...]:
     return tuple(node.items(NAME.read, _LONGEST_LIST))
 
 
-def _properties(node: Node, base: tuple[Property, ...]) -> tuple[Property, ...]:
+def _properties(node: Node, base: tuple[Property, ...], cited: str) -> tuple[Property, ...]:
     known = {names.fold(name): old for old in base for name in (old.name, *old.aliases)}
-    read = node.entries(lambda n: _property(n, known.get(names.fold(n.key)) or Property(n.key)), limits.PARAMETERS)
+    read = node.entries(
+        lambda n: _property(n, known.get(names.fold(n.key)) or Property(n.key), cited), limits.PARAMETERS
+    )
     return tuple({found.name: found for found in (*base, *read.values())}.values())
 
 
-def _property(node: Node, old: Property) -> Property:
+def _property(node: Node, old: Property, cited: str) -> Property:
     with node.record() as record:
-        both = record.get(PropertyGroup.tc, _datum(TC.read))
+        both = record.get(PropertyGroup.tc, _datum(TC.read, cited))
         return replace(
             old,
             aliases=(*old.aliases, *record.get(PropertyGroup.aliases, _aliases, ())),
             title=record.get(PropertyGroup.name) or old.title,
-            value=record.get(PropertyGroup.value, _datum(VALUE.read), old.value),
-            hot=record.get(PropertyGroup.hot, _datum(TC.read), both or old.hot),
-            cold=record.get(PropertyGroup.cold, _datum(TC.read), both or old.cold),
-            ageing=record.get(PropertyGroup.ageing, _datum(AGEING.read), old.ageing),
+            value=record.get(PropertyGroup.value, _datum(VALUE.read, cited), old.value),
+            hot=record.get(PropertyGroup.hot, _datum(TC.read, cited), both or old.hot),
+            cold=record.get(PropertyGroup.cold, _datum(TC.read, cited), both or old.cold),
+            ageing=record.get(PropertyGroup.ageing, _datum(AGEING.read, cited), old.ageing),
         )
 
 
-def _datum(reader: Reader[T]) -> Callable[[Node], Datum[T]]:
+def _datum(reader: Reader[T], cited: str) -> Callable[[Node], Datum[T]]:
     def read(node: Node) -> Datum[T]:
         if node.is_text:
-            return Datum(reader(node), "catalogue")
+            return Datum(reader(node), "catalogue", cited)
         with node.record() as record:
-            return Datum(record.need(Sourced.value, reader), "catalogue", record.get(Sourced.source))
+            return Datum(record.need(Sourced.value, reader), "catalogue", record.get(Sourced.source) or cited)
 
     return read

@@ -40,8 +40,10 @@ def read_menus(
 
 def _base(keys: ParameterKeys, setting: Setting, faults: Faults) -> Primary:
     """A parameter with no value of its own takes the nominal of its first choice."""
-    source = keys if keys.value or not keys.choices else _merged(keys, keys.choices[0], setting)
-    return faults.read(keys.node, lambda _: primary(source, replace(setting, needs=frozenset())))
+    given = keys if keys.value or not keys.choices else _merged(keys, keys.choices[0], setting)
+    return faults.read(
+        keys.node, lambda _: primary(replace(given, source=keys.source), replace(setting, needs=frozenset()))
+    )
 
 
 def _has_nominal(parameter: Primary) -> bool:
@@ -98,7 +100,7 @@ def _menu(keys: ParameterKeys, choices: Sequence[ParameterKeys], setting: Settin
     with Faults() as faults:
         for choice in choices:
             with faults.collect():
-                offers.append(Offer(primary(_merged(keys, choice, setting), setting), choice.cost))
+                offers.append(Offer(primary(_merged(keys, choice, setting), setting), choice.cost, choice.label))
                 _check_offer(choice.node, offers[-1].primary, base, drifts)
     start = min(offers, key=lambda offer: offer.cost or 0.0)
     if is_given := bool(keys.value) and _is_complete(base, setting, drifts):

@@ -52,6 +52,8 @@ def _part(keys: ParameterKeys, parameter: Primary, task: ToleranceTask) -> None:
     value, node = keys.value or parameter.value.value, keys.node
     if keys.value and value.tolerance and value.tolerance.relative and not value.number:
         node.warn(tr("a percentage of zero gives no scatter"), tr("give the tolerance in units"))
+    if keys.source and not any((keys.value, keys.tolerance, keys.hot, keys.cold, keys.ageing, keys.choices, keys.cost)):
+        node.at("source").warn(tr("this source covers no data"), tr("give the data that it holds beside it"))
     if keys.power and (named := catalogue.power(keys.type)) and named != keys.power:
         node.at("power").warn(tr("the type {name} names another power", name=keys.type))
     if not keys.type or not (known := catalogue.part_type(keys.type, task.catalogue)):

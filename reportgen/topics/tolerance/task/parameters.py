@@ -8,6 +8,7 @@ from reportgen import resources
 from reportgen.messages import all_of, tr, tr_later
 from reportgen.spec import formulas, names, tolerances
 from reportgen.spec.nodes import Node, Reader, Record
+from reportgen.spec.sources import Source
 from reportgen.spec.tolerances import Drift, Tolerance, Value
 from reportgen.topics.shared import designators
 from reportgen.topics.tolerance.keys import TC, ChoiceGroup, ParameterGroup, PartGroup, Sides
@@ -36,6 +37,8 @@ class ParameterKeys:
     power: float | None = None
     tolerance: Tolerance | None = None
     cost: float = 0.0
+    label: str = ""
+    source: Source | None = None
     choices: tuple["ParameterKeys", ...] = ()
 
 
@@ -77,7 +80,7 @@ def read_keys(node: Node, *, choosing: bool) -> ParameterKeys:
 def _choice(node: Node, value: Reader[Value]) -> ParameterKeys:
     with node.record() as record:
         tolerance, cost = record.get(ChoiceGroup.tolerance), record.get(ChoiceGroup.cost)
-        return replace(_part_keys(record, value), tolerance=tolerance, cost=cost)
+        return replace(_part_keys(record, value), tolerance=tolerance, cost=cost, label=record.get(ChoiceGroup.name))
 
 
 def _part_keys(record: Record, value: Reader[Value]) -> ParameterKeys:
@@ -93,6 +96,7 @@ def _part_keys(record: Record, value: Reader[Value]) -> ParameterKeys:
         cold=cold,
         ageing=record.get(PartGroup.ageing),
         power=record.get(PartGroup.power),
+        source=record.get(PartGroup.source),
     )
 
 
@@ -116,9 +120,12 @@ def primary(keys: ParameterKeys, setting: Setting) -> Primary:
     assert value
     if keys.tolerance:
         value = Datum(_toleranced(keys.node.at("tolerance"), value.value, keys.tolerance))
-    hot, cold, ageing = (drifts[key] or _NO_DRIFT for key in ("hot", "cold", "ageing"))
     variation = Datum(keys.variation) if keys.variation else Datum(DEFAULT_VARIATION, "default")
     initial = _scatter(keys, value.value, variation.value, correlated)
+    hot, cold, ageing = (
+        _in_percent(keys.node.at(key if key == "ageing" else "tc"), drift or _NO_DRIFT, value.value.unit, initial.mean)
+        for key, drift in drifts.items()
+    )
     nominal = initial.mean if value.value.form in ("min", "max") else value.value.number
     model = Parameter(name, nominal, initial, *(Scatter(d.value.low, d.value.high) for d in (hot, cold, ageing)))
     drawn_title, drawn_element = _drawn(setting.circuit, name)
@@ -127,7 +134,17 @@ def primary(keys: ParameterKeys, setting: Setting) -> Primary:
     kind = entry.kind if entry else designators.kind_of(element).capitalize()
     part_type = entry.type if entry else keys.type
     laws_and_drifts = variation, bool(keys.law), correlated, hot, cold, ageing
-    return Primary(model, title, element, kind, part_type, value, *laws_and_drifts, keys.power)
+    return Primary(model, title, element, kind, part_type, value, *laws_and_drifts, keys.power, keys.source)
+
+
+def _in_percent(node: Node, drift: Datum[Drift], unit: str, mean: float) -> Datum[Drift]:
+    if drift.value.unit not in ("", unit):
+        message = tr("this drift is in {given}, which is not the parameter's unit", given=drift.value.unit)
+        raise node.error(message, tr("give it in percent, or in the unit of the value"))
+    if drift.value.unit and not mean:
+        hint = tr("give its typical value in place of zero")
+        raise node.error(tr("a drift is kept as a share of the mean value, which is zero here"), hint)
+    return replace(drift, value=drift.value.in_percent(mean))
 
 
 def _drawn(circuit: str, name: str) -> tuple[str, str]:

@@ -34,6 +34,7 @@ class Choosing(Working):
         self.initial = [next(k for k, offer in enumerate(self.listed) if offer is menu.start) for menu in menus]
         self.owners = [[p.name for p in task.parameters].index(offer.primary.name) for offer in self.listed]
         self.combinations, self.error = math.prod(menu.count for menu in menus), printed_error(result)
+        self.reserve_error = min(self.error, (result.reserve and result.reserve.field.width / 20) or self.error)
         self.free = [menu for menu in menus if menu.origin != "fixed"]
         self.grades = max(self.free, key=lambda menu: menu.count)
         self.short = [menu for menu in self.free if menu.count < self.grades.count]

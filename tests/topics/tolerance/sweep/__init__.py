@@ -39,7 +39,12 @@ TYPES = {"R": ("МЛТ", "С2-23", "С2-29В", "С2-33Н"), "C": ("К73-17", "К
 def _drifts(dice, size=1.0):
     def tc():
         a = size * dice.pick((0.001, 0.01, 0.05, 0.15))
-        return dice.pick((f"±{typed(a)}", f"0…+{typed(a)}", f"-{typed(a)}…-{typed(a * 0.8)}")) + " %/°C"
+        return (
+            dice.pick(
+                (f"({typed(-a)} ±{typed(a / 5)})", f"±{typed(a)}", f"0…+{typed(a)}", f"-{typed(a)}…-{typed(a * 0.8)}")
+            )
+            + " %/°C"
+        )
 
     a = typed(size * dice.pick((0.01, 0.5, 3, 8)))
     ageing = dice.pick((f"±{a} % за 10000 ч", f"-{a}…0 % за 20000 ч", f"±{typed(size * 1e-4)} %/ч"))
@@ -73,6 +78,13 @@ def _parameter(dice, topic, name, alike, linked):
         keys["type"] = dice.pick(TYPES[name[0]])
     elif topic in DRIFTING and dice.chance(0.93):
         keys |= _drifts(dice)
+        if unit == "В" and dice.chance(0.5):
+            keys |= {
+                "tc": dice.pick(("-2 мВ/°C", "(1 ±0,5) мВ/°C")),
+                "ageing": dice.pick(("±5 мВ за 1000 ч", "+1 мкВ/ч")),
+            }
+    if dice.chance(0.1):
+        keys["source"] = "borovikov, с. 12"
     if name[0] == "R" and dice.chance(0.15):
         keys["power"] = "0,5 Вт"
     return keys, number * scale
@@ -112,6 +124,8 @@ def draw(dice, topic):
     if topic in CHOOSING and (dice.chance(0.6) or not any(name[0] in TYPES for name in names)):
         for name in dice.shuffled([name for name in names if name not in TYPED])[: dice.integer(1, 5)]:
             parameters[name]["choices"] = _choices(dice, topic)
+            if dice.chance(0.3):
+                parameters[name]["choices"][0] |= {"name": "общего применения", "source": "borovikov"}
     if topic in DRIFTING:
         spec["temperature"] = dice.pick(("-60…+85 °C", "-10…+50 °C", "+25…+70 °C", "-40…0 °C", "+20…+21 °C"))
         spec["time"] = f"{dice.pick((10, 1000, 5000, 30000))} ч"

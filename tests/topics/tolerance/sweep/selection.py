@@ -35,6 +35,7 @@ def _check_advice(case):
         assert reserve.holds
         assert reserve.design.cost == pytest.approx(sum(offer.cost for offer in found.reserved))
         assert reserve.load < case.result.after.load or not case.result.after.holds
+    assert not found.fallback or case.result.before.inside.high >= 0.9973
     if found.shortfall:
         if (field := found.shortfall.attainable).covers(0) and field.width:
             assert _with_tolerance(case, field).results["least_load"] < 1.001
