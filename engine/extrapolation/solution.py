@@ -16,11 +16,11 @@ from engine.shared.observations.least_squares import least_squares
 
 @dataclass(frozen=True)
 class Blunder:
-    """An observation far from the chosen trend through the others, and the `forecast` that those give."""
+    """An observation far from the chosen trend through the others, and the forecast `without` it."""
 
     row: int
     expected: float
-    forecast: float
+    without: "Forecast"
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Forecast:
     fisher: float | None
     fisher_critical: float
     prolonged: Interval
-    blunder: Blunder | None
+    blunder: Blunder | None = None
 
     @property
     def trends(self) -> tuple[Trend, ...]:
@@ -81,7 +81,7 @@ def solve_trends(drift: Drift, confidence: float) -> Extrapolation:
     needed = (drift.shape or SHAPES[0]).degree + 2
     if len(drift.times) < needed:
         raise UnsolvableError("few-rows", ("data",), count=len(drift.times), needed=needed)
-    found = [_forecast(drift, k, confidence) for k in range(len(drift.names))]
+    found = [_screened(drift, k, confidence) for k in range(len(drift.names))]
 
     def danger(k: int) -> tuple[float, float]:
         time = found[k].time_to_limit
@@ -121,21 +121,23 @@ def _forecast(drift: Drift, specimen: int, confidence: float) -> Forecast:
         fisher=explained / fit.sd**2 if fit.sd else None,
         fisher_critical=critical.fisher(trend.shape.degree, fit.freedom, confidence),
         prolonged=_prolonged(drift, trend, confidence),
-        blunder=_blunder(drift, values, trend, comparison, confidence),
     )
 
 
-def _blunder(drift: Drift, values: Floats, chosen: Trend, comparison: Comparison, confidence: float) -> Blunder | None:
-    """Only a point that stands out from every plausible trend as well, so that a wrong shape is not taken for one."""
-    found, noise = [], columns.rounding(values)
-    for trend in (chosen, *(other for other in comparison.plausible if other is not chosen)):
+def _screened(drift: Drift, specimen: int, confidence: float) -> Forecast:
+    """A blunder must stand out from every plausible trend, so that a wrong shape is not taken for one."""
+    found, values = _forecast(drift, specimen, confidence), drift.values[:, specimen]
+    suspects, noise = list[blunders.Suspect](), columns.rounding(values)
+    for trend in (found.chosen, *(other for other in found.comparison.plausible if other is not found.chosen)):
         straight, scale = (np.log(values), float(values.min())) if trend.shape.log_value else (values, 1.0)
-        found.append(blunders.screen(trend.design(drift.times), straight, confidence, noise / scale, 1).rows)
-        if not found[-1] or found[-1] != found[0]:
-            return None
-    (row,), straight = found[0], np.log(values) if chosen.shape.log_value else values
-    fit = least_squares(chosen.design(np.delete(drift.times, row)), np.delete(straight, row))
-    return Blunder(row, *replace(chosen, fit=fit).at(np.array([drift.times[row], drift.target])).tolist())
+        own = blunders.screen(trend.design(drift.times), straight, confidence, noise / scale, 1).blunders
+        suspects += own
+        if not own or own[0].row != suspects[0].row:
+            return found
+    row = suspects[0].row
+    rest = replace(drift, times=np.delete(drift.times, row), values=np.delete(drift.values, row, 0))
+    expected = float(found.chosen.restored(np.array([suspects[0].expected]))[0])
+    return replace(found, blunder=Blunder(row, expected, _forecast(rest, specimen, confidence)))
 
 
 def crossing(drift: Drift, trend: Trend, side: int) -> float | None:

@@ -23,16 +23,19 @@ class Outlook:
 
     `trend` and `interval` say when each of them meets it; `safe_time` is the latter's time, rounded down. A failure is
     `uncertain` unless the whole interval is past the limit by then. A specimen is `breached` if a measured value already is,
-    and `contested` if a plausible trend other than the chosen one gives the opposite answer.
+    and `contested` if a plausible trend other than the chosen one gives the opposite answer. Its trend `misfits` if
+    another has a significantly smaller variance.
     """
 
     verdict: Verdict
     uncertain: bool
     breached: bool
     contested: bool
+    misfits: bool
     trend: Period
     interval: Period
     safe_time: float | None
+    without_blunder: Verdict | None
 
 
 @dataclass(frozen=True)
@@ -53,14 +56,12 @@ class Change:
 class Trust:
     """`rivals` are the other plausible shapes. The forecast is `disputed` if one leaves the chosen trend's own interval.
 
-    The chosen trend `misfits` if another has a significantly smaller variance. The forecast is `rough` if it goes
-    further beyond the data than they are long, as does any time after `distant_from`.
+    It is `rough` if it goes further beyond the data than they are long, as does any time after `distant_from`.
     """
 
     rivals: tuple[str, ...]
     disputed: bool
     widened: bool
-    misfits: bool
     few_observations: bool
     rough: bool
     distant_from: float
@@ -123,7 +124,7 @@ def of(task: DriftTask, result: Extrapolation) -> Findings:
         _change(drift, found),
         _trust(drift, found),
         _realism(drift, found, drift.values[:, result.worst]),
-        _prolongation(drift, found),
+        None if outlooks[result.worst].trend in ("start", "observed") else _prolongation(drift, found),
         "now" if overdue else "needless" if calm else "scheduled",
         min((outlook.safe_time for outlook in outlooks if outlook.safe_time is not None), default=None),
         _selection(drift, found),
@@ -131,19 +132,22 @@ def of(task: DriftTask, result: Extrapolation) -> Findings:
 
 
 def _outlook(drift: Drift, found: Forecast, values: Floats) -> Outlook:
-    times = (found.time_to_limit, found.safe_time)
-    fails, doubtful = (time is not None and time <= drift.target for time in times)
-    trend, interval = (_period(drift, time) for time in times)
-    verdict: Verdict = "fails" if fails else "doubtful" if doubtful else "holds"
+    verdict = _verdict(drift, found)
+    trend, interval = _period(drift, found.time_to_limit), _period(drift, found.safe_time)
+    fails, without = verdict == "fails", _verdict(drift, found.blunder.without) if found.blunder else None
     ends = np.array([found.interval.high]), np.array([found.interval.low])
     uncertain = fails and trend not in ("start", "observed") and not drift.outside(*ends)[0]
     others = (crossing(drift, other, 0) for other in _rivals(found))
     contested = any((time is not None and time <= drift.target) != fails for time in others)
     least, most = -math.inf if drift.low is None else drift.low, math.inf if drift.high is None else drift.high
     breached = bool(values.min() < least or values.max() > most)
-    return Outlook(
-        verdict, uncertain, breached, contested, trend, interval, found.safe_time and _below(found.safe_time)
-    )
+    safe_time = found.safe_time and _below(found.safe_time)
+    return Outlook(verdict, uncertain, breached, contested, misfits(found), trend, interval, safe_time, without)
+
+
+def _verdict(drift: Drift, found: Forecast) -> Verdict:
+    fails, doubtful = (time is not None and time <= drift.target for time in (found.time_to_limit, found.safe_time))
+    return "fails" if fails else "doubtful" if doubtful else "holds"
 
 
 def _period(drift: Drift, time: float | None) -> Period:
@@ -159,7 +163,7 @@ def _change(drift: Drift, found: Forecast) -> Change | None:
         return None
     start = float(found.chosen.at(drift.times)[0])
     amount = abs(found.interval.value - start)
-    percent = 100 * amount / start if 0.001 * start < amount < 3 * start else None
+    percent = 100 * amount / start if 0.001 * start < amount < 3 * start and found.interval.value > 0 else None
     return Change(amount, found.interval.value > start, percent, *_ageing(drift, found.chosen))
 
 
@@ -177,7 +181,7 @@ def _ageing(drift: Drift, trend: Trend) -> tuple[Ageing, float | None]:
 
 
 def is_rough(drift: Drift) -> bool:
-    return drift.reach > 1
+    return round(drift.reach, 2) > 1
 
 
 def misfits(found: Forecast) -> bool:
@@ -194,7 +198,6 @@ def _trust(drift: Drift, found: Forecast) -> Trust:
         rivals=tuple(trend.shape.name for trend in rivals),
         disputed=not all(own.covers(trend.forecast(drift.target).value) for trend in rivals),
         widened=found.interval != own,
-        misfits=misfits(found),
         few_observations=found.chosen.fit.freedom < 4,
         rough=is_rough(drift),
         distant_from=float(drift.times[-1]) + drift.span,
@@ -203,7 +206,11 @@ def _trust(drift: Drift, found: Forecast) -> Trust:
 
 def _realism(drift: Drift, found: Forecast, values: Floats) -> Realism:
     """A `manifold` forecast is over ten times the largest observation."""
-    side, interval, life = 1 if values.min() > 0 else -1 if values.max() < 0 else 0, found.interval, found.time_to_limit
+    side, interval, life = (
+        1 if values.min() >= 0 else -1 if values.max() <= 0 else 0,
+        found.interval,
+        found.time_to_limit,
+    )
     crosses = min(side * interval.low, side * interval.high) < 0
     return Realism(
         "forecast" if side * interval.value < 0 else "interval" if crosses else None,

@@ -21,6 +21,7 @@ _SPECIMENS = Role(
     20, tr_later("the table has no specimens"), tr_later("{count} specimens are more than the limit of {most}")
 )
 MOST_ROWS = 10_000
+_RESERVED = ("j", "k", "s", "N", "H")  # the note's own symbols
 _TIME = re.compile(r"[tт]|time|hours|время(?: .*)?|наработка(?: .*)?|часы", re.IGNORECASE)
 
 
@@ -46,7 +47,9 @@ def read(root: Record, subject: Subject) -> DriftTask:
     shape = next((shape for shape in SHAPES if shape.name == model), None)
     named = list({source.name: source for source in chosen or () if source}.values())
     clock = _clock(given, named)
-    time, *specimens = given.columns([clock, *(named or given.others([clock], _SPECIMENS))], MOST_ROWS)
+    time, *specimens = given.columns(
+        [clock, *(named or given.others([clock], _SPECIMENS))], MOST_ROWS, reserved=_RESERVED
+    )
     hours = _hours(clock, time)
     if target <= hours.max():
         hint = tr("give the time from the start of operation for which the forecast is wanted")

@@ -104,5 +104,5 @@ class Working(TableWorking[DriftTask, Extrapolation]):
             return rounded(value, 0.0)
         if abs(value - interval.value) > 100 * error and abs(value) > 10 * abs(interval.value):
             return numbers.sig(value, 3)
-        decimals = numbers.decimals_for(error)
+        decimals = numbers.decimals_for(error / 3)
         return rounded(round(value, decimals) if decimals < 0 else value, 1.01 * 10.0**-decimals)

@@ -77,6 +77,7 @@ class Influence:
 class Findings:
     """`related` factors correlate with the response, and the `closest` two with each other more than any others.
 
+    With few degrees of freedom there is only a `weak_screening` for blunders.
     From `fitness` on, they are about the sound model. It hangs on a `remote_row`, whose factors lie far from the
     others', and its scatter is `uneven` if the size of the residuals follows the fitted value.
     """
@@ -85,6 +86,7 @@ class Findings:
     related: tuple[int, ...]
     closest: Pair | None
     residuals: Residuals
+    weak_screening: bool
     fitness: Fitness
     remote_row: int | None
     uneven: bool
@@ -99,6 +101,7 @@ def of(task: RegressionTask, result: Regression) -> Findings:
         tuple(i for i, r in enumerate(result.correlations[0, 1:]) if abs(r) > result.r_critical),
         _closest(result),
         Residuals(int((misses <= 2).sum()), float(misses.max()), int(misses.argmax())),
+        sound.full.fit.freedom < 6,
         _fitness(sound.final),
         _remote_row(result),
         _uneven(sound),

@@ -99,12 +99,12 @@ def test_a_parabola_that_would_turn_over_does_not_deny_a_failure():
 def test_a_misreading_is_named_and_the_forecast_without_it_is_given():
     solution = parsed(precise(19, {"t": TIMES, "U": FALLING + 9 * (TIMES == 400)}, time=1200, model="linear")).solve()
     blunder = solution.result.forecast.blunder
-    assert (blunder.row, blunder.expected, blunder.forecast) == (3, pytest.approx(96), pytest.approx(88))
+    assert (blunder.row, blunder.expected, blunder.without.interval.value) == (3, pytest.approx(96), pytest.approx(88))
     assert "U = 105 at 400 h" in solution.warnings()[0]
 
 
 def test_a_given_trend_that_does_not_fit_and_a_forecast_below_zero_are_reported():
-    assert found_for(TIMES**2 + NOISE, model="linear").trust.misfits
+    assert found_for(TIMES**2 + NOISE, model="linear").outlooks[0].misfits
     assert [found_for(FALLING, time=time).realism.sign for time in (9000, 11_000)] == [None, "forecast"]
 
 

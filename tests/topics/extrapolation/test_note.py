@@ -24,7 +24,7 @@ def test_the_check_case_agrees_with_the_program():
         ("limit: 90", "limit: 112", "уже в период наблюдения"),
         ("limit: 90", "limit: не более 150", "Тренд не достигает границы"),
         ("limit: 90", "", "наработка до отказа не оценивается"),
-        ("time: 6000", "time: 20000", "Прогноз выходит далеко за пределы наблюдений"),
+        ("time: 6000", "time: 20000", "Упреждение превышает длительность"),
         ("model: linear", "model: power", "По условию задачи для прогноза принята степенная"),
         ("120.4, 118.1, 117.0, 114.6, 113.3, 110.8, 109.7", "120, 119, 118, 117, 116, 115, 114", "стягивается в точку"),
     ],
@@ -33,7 +33,7 @@ def test_the_verdicts_of_a_forecast_follow_the_data(old, new, phrase):
     note = note_of(example_text("19-transistor").replace(old, new))
     check_note(note)
     assert phrase in prose(note)
-    assert bool(note.warnings) == ("далеко" in phrase or "степенная" in phrase)
+    assert bool(note.warnings) == ("Упреждение" in phrase or "степенная" in phrase)
 
 
 def test_a_runaway_forecast_is_rounded_and_gets_no_impossible_advice():

@@ -69,7 +69,8 @@ def _check_ranking(case):
 def _check_forecast(case):
     result, found, training = case.result, case.findings, case.task.training
     trial, new = result.trials[case.task.method], found.screening
-    assert (found.benefit == "proven") == (trial.correct.low > training.blind.correct)
+    assert found.benefit != "proven" or trial.correct.low > training.blind.correct
+    assert (found.benefit == "none") == (trial.held_out.correct <= training.blind.correct)
     assert sorted((*new.reliable, *new.failing, *new.undecided)) == list(range(1, len(case.task.new) + 1))
     if found.trust == "none":
         assert not (new.reliable or new.failing or found.threshold or found.spare is not None)

@@ -104,3 +104,4 @@ def test_a_misreading_is_named_with_the_correlation_without_it():
     text = precise(20, {"a": A + 4 * FAILED + 90 * (np.arange(32) == 2), "K": 1 + FAILED}, response="K")
     (stray,) = parsed(text).solve().result.strays
     assert (stray.row, stray.significant, stray.correlation) == (2, True, pytest.approx(2 / math.sqrt(5), abs=0.005))
+    assert findings_of(text).hidden == (0,)

@@ -84,8 +84,8 @@ def of(task: ClassTask, result: Recognition) -> Findings:
     second, other = next(pair for pair in result.trials.items() if pair[0] != task.method)
     own, others, confidence = trial.held_out, other.held_out, result.confidence
     rival = result.windowed.trial if result.windowed else trial
-    refined = rival.held_out.beats(own, confidence) and _benefit(rival, blind) != "none"
-    benefit, trust = _benefit(trial, blind), _benefit(rival if refined else trial, blind)
+    refined = rival.held_out.beats(own, confidence) and _benefit(rival, blind, confidence) != "none"
+    benefit, trust = _benefit(trial, blind, confidence), _benefit(rival if refined else trial, blind, confidence)
     advisable = benefit != "none" and not refined
     return Findings(
         sample=of_sample(task.training),
@@ -93,21 +93,21 @@ def of(task: ClassTask, result: Recognition) -> Findings:
         benefit=benefit,
         better=None if own.wrong == others.wrong else second if own.wrong > others.wrong else task.method,
         lead_significant=own.beats(others, confidence) or others.beats(own, confidence),
-        other_useful=_benefit(other, blind) != "none",
+        other_useful=_benefit(other, blind, confidence) != "none",
         refined=refined,
         trust=trust,
         screening=_screening(*((rival, rival) if refined else (trial, other)), result.unusual, trust != "none"),
         weights=order,
         tied=len(order) > 1 and order[0].value <= 1.1 * order[1].value,
         threshold=_threshold(trial, confidence) if advisable else None,
-        spare=_spare(own, result.without, order) if result.without and advisable else None,
+        spare=_spare(own, result, order) if result.without and advisable else None,
     )
 
 
-def _benefit(trial: Trial, blind: Errors) -> Benefit:
-    return (
-        "proven" if trial.correct.low > blind.correct else "unproven" if trial.held_out.wrong < blind.wrong else "none"
-    )
+def _benefit(trial: Trial, blind: Errors, confidence: float) -> Benefit:
+    if trial.correct.low > blind.correct and trial.held_out.beats(blind, confidence):
+        return "proven"
+    return "unproven" if trial.held_out.wrong < blind.wrong else "none"
 
 
 def _screening(trial: Trial, other: Trial, unusual: tuple[int, ...], useful: bool) -> Screening:
@@ -136,8 +136,9 @@ def _threshold(trial: Trial, confidence: float) -> Threshold:
     return Threshold(after, caught, lost, beyond_chance(caught, lost, confidence, 1 / (1 + CAUTION)))
 
 
-def _spare(errors: Errors, without: Sequence[Errors], order: Sequence[Weight]) -> int | None:
-    """Of equals, the lightest."""
-    features = (weight.feature for weight in reversed(order))
+def _spare(errors: Errors, result: Recognition, order: Sequence[Weight]) -> int | None:
+    """Of equals, the lightest. A stray reading may be all that makes a feature look useless."""
+    without, spoilt = result.without, {stray.feature for stray in result.strays}
+    features = (weight.feature for weight in reversed(order) if weight.feature not in spoilt)
     harmless = (i for i in features if without[i].missed <= errors.missed and without[i].wrong <= errors.wrong)
     return min(harmless, key=lambda i: without[i].wrong, default=None)

@@ -25,6 +25,7 @@ class Reduction:
 class Findings:
     """`weak` features are insignificant, `twins` repeat better ones, and a `close_second` may yet prove the best.
 
+    A stray reading alone makes a `hidden` feature insignificant, and a `propped` one significant.
     `benefit` is over measuring nothing: that of the `recommended` set or, where there is none, of all features.
     It is "clear" by the sign test.
     The next step is to "enlarge" the sample to the size `needed` to settle the first weak feature, to "build" a rule,
@@ -35,6 +36,8 @@ class Findings:
     small_class: bool
     weak: tuple[int, ...]
     twins: tuple[int, ...]
+    hidden: tuple[int, ...]
+    propped: tuple[int, ...]
     close_second: int | None
     overlaps: dict[int, Overlap]
     recommended: FeatureSet | None
@@ -61,6 +64,8 @@ def of(task: ClassTask, result: Informativeness) -> Findings:
         small_class=min(task.training.sizes) < 10,
         weak=tuple(feature.index for feature in weak),
         twins=tuple(feature.index for feature in result.ranking if feature.significant and not feature.recommended),
+        hidden=_reversed_by_a_stray(result, significant=False),
+        propped=_reversed_by_a_stray(result, significant=True),
         close_second=_close_second(*result.ranking[:2]),
         overlaps={feature.index: _overlap(feature.separation) for feature in result.ranking},
         recommended=own,
@@ -70,6 +75,11 @@ def of(task: ClassTask, result: Informativeness) -> Findings:
         next_step="build" if benefit == "clear" or (own and benefit != "none") else "enlarge" if enlarge else "search",
         needed=needed,
     )
+
+
+def _reversed_by_a_stray(result: Informativeness, significant: bool) -> tuple[int, ...]:
+    others = {stray.feature for stray in result.strays if stray.significant != significant}
+    return tuple(f.index for f in result.ranking if f.index in others and f.significant == significant and not f.window)
 
 
 def _close_second(best: Feature, second: Feature | None = None) -> int | None:

@@ -1,8 +1,10 @@
 """What is accepted as a table, and what is said of a bad one."""
 
+import re
+
 import numpy as np
 import pytest
-from support import check_note, note_of, problems, results, table
+from support import check_note, example_note, note_of, problems, prose, results, table
 
 from reportgen import SpecError
 from reportgen.topics.assignment import read_assignment
@@ -90,3 +92,8 @@ def test_a_table_of_thousands_of_rows_is_summarised_in_an_appendix():
     assert table(note, "tab:data-summary")[1][:3] == ["x", "0,00", "29,99"]
     assert len(table(note, "tab:data")) == 11
     assert note.companions["data.txt"].count(b"\n") == 6000
+
+
+@pytest.mark.parametrize("name", ["01-crystal-oscillator", "19-transistor", "20-op-amps", "21-transistors"])
+def test_a_note_cites_five_works_or_more(name):
+    assert len(set(re.findall(r"\[\d+\]", prose(example_note(name))))) >= 5
