@@ -62,10 +62,10 @@ def _reach(problem: DesignProblem, point: Point, variable: int) -> float:
 
 def explored(problem: DesignProblem) -> Point | None:
     """The best optimum that descents reach from boxes of very different sizes; of equal ones, that of the usual box."""
-    best = None
+    best: Point | None = None
     for box in dict.fromkeys(boxed(problem, span) for span in _SPANS):
         for start in _starts(box):
-            point = _followed(problem, box, start)
+            point = _followed(problem, box, start, best)
             if point and (
                 not best or (problem.sign * (best.value - point.value) > 0 and not is_equal(1e-8, best, point, 1e-7))
             ):
@@ -85,13 +85,15 @@ def _starts(box: DesignProblem) -> list[list[float]]:
     return found
 
 
-def _followed(problem: DesignProblem, box: DesignProblem, start: Sequence[float]) -> Point | None:
-    """Descents in boxes that grow or shrink with the point, until its value stays."""
+def _followed(problem: DesignProblem, box: DesignProblem, start: Sequence[float], known: Point | None) -> Point | None:
+    """Descents in boxes that grow or shrink with the point, until its value stays or is the known one."""
     point = None
     for _ in range(8):
         other = refine.refined(box, [math.inf] + [1.0] * len(box.constraints), start)
         if not other:
             break
+        if known and is_equal(1e-8, known, other, 1e-7):
+            return None
         settled, point = point and is_equal(0.0, point, other, 1e-9), refine.tidied(box, other)
         if settled and holds(problem, point):
             return point

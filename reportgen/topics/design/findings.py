@@ -201,7 +201,7 @@ def _agreement(result: DesignResult) -> Agreement:
     elif _alike(result, found.value, refined.value, 6):
         refinement = "same"
     else:
-        gain, improved = _distance(result, found.value, refined.value), box.sign * (found.value - refined.value) > 0
+        gain, improved = _distance(result, refined.value, found.value), box.sign * (found.value - refined.value) > 0
         refinement = "improved" if improved else "inexact_equality" if box.equalities.any() else "worse"
     if not own or not result.reached:
         return Agreement(refinement, gain, "better" if own else "alone", _distance(result, own.value) if own else None)
@@ -285,7 +285,7 @@ def _realism(task: DesignTask, result: DesignResult) -> Realism:
     named = list(enumerate(zip(task.variables, best.x, strict=True)))
     return Realism(
         tuple(i for i, (v, x) in named if v.is_of("count") and abs(x - round(x)) > 1e-4 * abs(x)),
-        tuple(i for i, (v, x) in named if (v.is_of("size") and x <= 0) or (v.is_of("count") and x < 0)),
+        tuple(i for i, (v, x) in named if x <= 0 and (v.is_of("size") or v.is_of("count"))),
         task.objective.is_of("size") and denoised(result, best.value) <= 0,
         tuple(
             i

@@ -113,7 +113,9 @@ class Working:
 
     def x(self, value: float, variable: int, digits: int = 4) -> Marked:
         """A variable for a table."""
-        return numbers.sig(*self._shown(value, variable, digits))
+        return (numbers.num if self._is_discrete(value, variable) else numbers.sig)(
+            *self._shown(value, variable, digits)
+        )
 
     def quantity(self, value: float, variable: int, unit: str) -> Marked:
         """A variable with its unit, prefixed if that is one of the SI."""
@@ -121,13 +123,16 @@ class Working:
         scale = numbers.scale(value, unit)
         return numbers.with_unit(numbers.num(value / scale.factor, digits), scale.unit)
 
+    def _is_discrete(self, value: float, variable: int) -> bool:
+        return bool(np.isclose(self._result.region.allowed.get(variable, []), value, rtol=1e-12, atol=0).any())
+
     def _shown(self, value: float, variable: int, digits: int) -> tuple[float, int]:
         """A variable without the noise that stands for zero, and its digits: more where its range is narrow."""
         width = self._widths[variable]
         if not value or (abs(value) < 1e-6 * width and not self._result.best.x[variable]):
             return 0.0, digits
-        if variable in self._result.region.allowed and math.isclose(float(f"{value:.7g}"), value, rel_tol=1e-12):
-            digits = max(digits, len(f"{abs(value):.9e}".partition("e")[0].rstrip("0")) - 1)
+        if self._is_discrete(value, variable):
+            return value, 10
         return value, digits + max(0, math.floor(math.log10(abs(value) / width)))
 
 
