@@ -65,4 +65,5 @@ def _fitted(shape: Shape, drift: Drift, values: Floats, confidence: float) -> Tr
         return float(((values[start:] - trend.restored(own.predict(design[start:]))) ** 2).sum())
 
     miss = math.sqrt(squares(least_squares(design[:early], straight[:early]), early) / drift.held_out)
-    return replace(trend, variance=squares(fit, 0) / fit.freedom, miss=miss)
+    variance = squares(fit, 0) / fit.freedom
+    return replace(trend, variance=variance, miss=miss if miss**2 > 1e-12 * variance else 0.0)
