@@ -76,8 +76,8 @@ def measured(option: Option, mission: Mission) -> Improvement:
     return Improvement(**vars(option), after=indicators(option.applied(mission.structure), mission.time, mission.gamma))
 
 
-def improvements(mission: Mission, weakest: Sequence[int], joints: Collection[int] = ()) -> tuple[Improvement, ...]:
-    """Up to two measures, the second on top of the first; none if nothing is worth doing. `joints` take no spares.
+def improvements(mission: Mission, weakest: Sequence[int], unspared: Collection[int] = ()) -> tuple[Improvement, ...]:
+    """Up to two measures, the second on top of the first; none if nothing is worth doing. `unspared` nodes get no spares.
 
     The weakest node is rewired or treated as its law suggests if that helps, or else gets better parts.
     """
@@ -104,17 +104,17 @@ def improvements(mission: Mission, weakest: Sequence[int], joints: Collection[in
     changed, others = first.applied(given), list[Option]()
     if first.measure in ("swap", "trim"):
         others.append(doubled(worst, changed))
-    elif first.measure != "renewal" and worst not in joints:
+    elif first.measure != "renewal" and worst not in unspared:
         others += extended(changed, worst)
     for node in weakest[1:2]:
         others += [*fitted(changed, node, time), doubled(node, changed)]
-        others += extended(changed, node) if node not in joints else ()
+        others += extended(changed, node) if node not in unspared else ()
     steps = (first, mission), (best(others, changed), replace(mission, structure=changed))
     return tuple(measured(option, before) for option, before in steps if option)
 
 
 def remedies(
-    mission: Mission, node: int, meets: Callable[[Structure], bool], joints: Collection[int] = ()
+    mission: Mission, node: int, meets: Callable[[Structure], bool], unspared: Collection[int] = ()
 ) -> tuple[Improvement, ...]:
     """The least change of each kind that `meets` a requirement on its own: in the `node`, or else in all the parts."""
     given = mission.structure
@@ -129,7 +129,7 @@ def remedies(
     added = (option for more in range(1, _MOST_ADDED + 1) for option in extended(given, node, more))
     found = [
         next(filter(suffices, fitted(given, node, mission.time)), None),
-        next(filter(suffices, added), None) if node not in joints else None,
+        next(filter(suffices, added), None) if node not in unspared else None,
         least("durable", _TIMES[:-3]) or least("all", _TIMES),
     ]
     return tuple(measured(option, mission) for option in found if option)

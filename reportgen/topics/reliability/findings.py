@@ -13,12 +13,14 @@ from reportgen.document import numbers
 from reportgen.topics.reliability.task import ReliabilityTask
 from reportgen.topics.reliability.working import life_error
 from reportgen.topics.shared import comparison
+from reportgen.topics.shared.designators import split
 from reportgen.topics.shared.structure.design import Block
 from reportgen.topics.shared.structure.findings import Assessment, Compliance, assess, compliance
 from reportgen.topics.shared.structure.results import INDICATORS
 from reportgen.topics.shared.structure.working import chance
 
 ODD = 3.0  # standard errors of an estimate: chance gives more in one run of 370
+PASSIVE = ("R", "C", "L")  # such a part is not switched for a spare, any more than a solder joint is
 FEW_SHORTER = 10  # lives below the gamma-percent one, for its estimate to be more than rough
 
 
@@ -89,10 +91,11 @@ def of(task: ReliabilityTask, result: Reliability) -> Findings:
 
 def _measures(task: ReliabilityTask, result: Reliability, judged: Compliance | None) -> tuple[Improvement, ...]:
     """For a mean life that falls short, the node to mend is the shortest-lived one."""
-    joints = [k for k, block in enumerate(task.design.blocks) if task.is_joint(block.elements[0].name)]
+    lone = {k: block.elements[0].name for k, block in enumerate(task.design.blocks) if block.form == "plain"}
+    unspared = [k for k, name in lone.items() if task.is_joint(name) or split(name)[0] in PASSIVE]
     weakest, units = result.calculated.weakest, task.design.structure
     if not judged:
-        return improvements(task.mission, weakest, joints)
+        return improvements(task.mission, weakest, unspared)
     if judged.met:
         return ()
 
@@ -102,7 +105,7 @@ def _measures(task: ReliabilityTask, result: Reliability, judged: Compliance | N
 
     is_risky = judged.probability and not judged.probability.met
     node = weakest[0] if is_risky else min(range(len(units)), key=lambda k: mean_life(units[k : k + 1]))
-    return remedies(task.mission, node, meets, joints)
+    return remedies(task.mission, node, meets, unspared)
 
 
 def _agreement(result: Reliability) -> Agreement:

@@ -10,7 +10,7 @@ from reportgen.topics.shared import realism
 from reportgen.topics.shared.findings import Verdict, at_least, exactly
 from reportgen.topics.shared.requirement import Requirement
 from reportgen.topics.shared.structure.design import Block, Design, StructureTask
-from reportgen.topics.shared.structure.working import MOST_ROWS, NEVER, SURE
+from reportgen.topics.shared.structure.working import MOST_ROWS, SURE
 
 
 @dataclass(frozen=True)
@@ -38,13 +38,13 @@ class Effect:
 
     @property
     def is_harmful(self) -> bool:
-        """Spares never are, and nothing is told from probabilities too small to print."""
-        is_lower = self.probability < self.bare_probability - 1e-12
-        return is_lower and self.bare_probability >= NEVER and not isinstance(self.block.unit, Standby)
+        """Spares never are, and nothing is told from a change of half a percent or one too small to print."""
+        is_riskier = 1 - self.probability >= 1.005 * (1 - self.bare_probability) and self.probability <= SURE
+        return is_riskier and not isinstance(self.block.unit, Standby)
 
     @property
     def shortens(self) -> bool:
-        return self.life < self.bare_life * (1 - 1e-3) and not isinstance(self.block.unit, Standby)
+        return self.life < 0.995 * self.bare_life and not isinstance(self.block.unit, Standby)
 
     @property
     def fatal_share(self) -> float | None:

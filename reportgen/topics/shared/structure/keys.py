@@ -101,7 +101,7 @@ class NodeGroup(Group):
     logic = optional(
         kinds.FORMULA,
         "Структурная схема надёжности",
-        "Для элементов с одним видом отказа: series, parallel, голосование vote и мостик bridge.",
+        "Для элементов с одним видом отказа: цепи, ветви, голосование (vote) и мостик (bridge).",
         network.LOGIC_EXAMPLE,
         topics="12 13 14 18",
     )

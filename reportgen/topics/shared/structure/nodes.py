@@ -115,7 +115,9 @@ class _Reader:
             self._refuse_if_simple(node.at("switch"), tr("a switch-over that can fail"), "15–18")
         for idle in filter(record.has, () if spares else (NodeGroup.reserve, NodeGroup.switch)):
             if not record.has(NodeGroup.spares):
-                raise node.at(idle.name).error(tr("the number of spares is missing"), tr("add a line such as spares: 1"))
+                raise node.at(idle.name).error(
+                    tr("the number of spares is missing"), tr("add a line such as spares: 1")
+                )
             node.at(idle.name).warn(tr("the node has no spares, so this has no effect"))
         assert links
         unit = self._standby(node, links, working, spares, reserve or self._reserve)
