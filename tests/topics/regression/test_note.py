@@ -56,3 +56,10 @@ def test_the_program_builds_powers_and_keeps_what_it_is_told_to(language, tmp_pa
     check_note(note)
     assert run_program(note.companions, tmp_path) == note.protocol
     assert "По условию сохранён незначимый член b" in prose(note)
+
+
+def test_a_sounder_model_that_fits_exactly_is_not_given_a_real_scatter():
+    note = note_of(spec(topic=1, data={"x": list(range(2, 10)), "y": [x * x for x in range(2, 10)]}, response="y"))
+    check_note(note)
+    assert "значения либо вычислены, либо грубо округлены" in prose(note)
+    assert "относительно модели" not in prose(note)
