@@ -1,150 +1,147 @@
-"""Failure rates of parts from their electrical load and temperature.
-
-The constants come from students' course work, not from the handbook behind it; docs/topics/parts-stress.md says more.
-"""
+"""Failure rates of parts from their ratings, electrical load and temperature, by a handbook's models."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from engine.formula import Formula, value_at, variables
 from engine.laws import Exponential
 from engine.shared.structure.model import Element, Structure, with_elements
 
 KELVIN = 273.0
-SELF_HEATING = 150.0  # degrees that a full load adds to a semiconductor's temperature
-RESISTANCE_STEPS = ((1e3, 1.0), (1e5, 0.7), (1e6, 2.0), (math.inf, 0.6))  # below each bound, in ohms
-POWER_STEPS = ((0.5, 0.7), (2.0, 1.5), (math.inf, 4.5))  # up to and including each bound, in watts
+VARIABLES = ("T", "K", "R", "C", "Cp", "P", "Pd", "f", "N")
+"""Kelvins, the load, ohms, microfarads, picofarads, rated and dissipated watts, megahertz, pins."""
+DIE, PACKAGE, SURROUNDINGS, QUALITY = "πT", "C2", "πE", "πQ"
+PACKAGE_UNIT = 1e-6  # per hour
 
 
 @dataclass(frozen=True)
-class PartClass:
-    """`form` names the formula of the mode factor, and `constants` go into it. `capacitance` is (a, b, unit): a·C^b."""
+class Factor:
+    """The value of the first of the `steps` whose bound the variable `by` is below, or else that of the formula."""
+
+    formula: Formula
+    constants: tuple[tuple[str, float], ...] = ()
+    by: str = ""
+    steps: tuple[tuple[float, float], ...] = ()
+    inclusive: bool = False
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        return frozenset([*variables(self.formula), self.by]).intersection(VARIABLES)
+
+    def step(self, values: Mapping[str, float]) -> float | None:
+        size = values.get(self.by, 0.0)
+        return next((value for bound, value in self.steps if size < bound or (self.inclusive and size == bound)), None)
+
+    def at(self, values: Mapping[str, float]) -> float:
+        return self.step(values) or value_at(self.formula, {**values, **dict(self.constants)})
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """The rate is the base rate times the factors; with a PACKAGE among them, (base·πT + C2·πE) times the others.
+
+    `quality` is the factor QUALITY of the next better grade of part.
+    """
 
     base_rate: float
-    form: str = ""
-    constants: dict[str, float] = field(default_factory=dict)
-    factors: dict[str, float] = field(default_factory=dict)
-    capacitance: tuple[float, float, float] | None = None
-
-
-CLASSES = {
-    "resistor": PartClass(
-        0.132e-6, "resistor", {"A": 0.26, "B": 0.5078, "NT": 343, "G": 9.278, "NS": 0.878, "H": 0.886}
-    ),
-    "electrolytic": PartClass(
-        0.52e-6,
-        "capacitor",
-        {"A": 3.59e-2, "B": 4.09, "NT": 358, "G": 5.9, "NS": 0.55, "H": 3},
-        capacitance=(0.2, 0.23, 1e-6),
-    ),
-    "ceramic": PartClass(
-        0.065e-6,
-        "capacitor",
-        {"A": 5.909e-7, "B": 14.3, "NT": 398, "G": 1, "NS": 0.3, "H": 3},
-        capacitance=(0.4, 0.12, 1e-12),
-    ),
-    "diode": PartClass(
-        0.728e-6,
-        "semiconductor",
-        {"A": 44.1025, "NT": 2138, "TM": 448, "L": 17.7},
-        {"function": 1.0, "rating": 0.6, "voltage": 0.7},
-    ),
-    "transistor": PartClass(
-        0.352e-6,
-        "semiconductor",
-        {"A": 5.2, "NT": 1162, "TM": 448, "L": 13.8},
-        {"function": 0.7, "rating": 0.5, "voltage": 0.5},
-    ),
-    "solder": PartClass(0.00034e-6),
-    "board": PartClass(0.000017e-6),
-    "other": PartClass(0.0),
-}
+    factors: Mapping[str, Factor]
+    quality: float | None = None
 
 
 @dataclass(frozen=True)
 class StressedPart:
-    """A row of the list. `value` is in ohms or farads; `given` holds the user's factors, which replace the class's."""
+    """A row of the list. `ratings` are some of VARIABLES; `given` holds the user's factors, which replace the model's.
+
+    `overheat` is its own, above that of all the parts. The load of a part that is `by_power` is a share of P.
+    """
 
     kind: str
+    model: Model
     count: int
     base_rate: float
     load: float = 0.0
-    value: float = 0.0
-    power: float = 0.0
-    given: dict[str, float] = field(default_factory=dict)
+    overheat: float = 0.0
+    ratings: Mapping[str, float] = field(default_factory=dict)
+    given: Mapping[str, float] = field(default_factory=dict)
+    by_power: bool = False
 
-    @property
-    def model(self) -> PartClass:
-        return CLASSES[self.kind]
+    @cached_property
+    def laws(self) -> dict[str, Factor]:
+        """The model's factors that are in force."""
+        return {name: factor for name, factor in self.model.factors.items() if name not in self.given}
 
-    @property
-    def is_stressed(self) -> bool:
-        """Whether its rate follows the load and the temperature."""
-        return bool(self.model.form) and "mode" not in self.given
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        found = frozenset[str]().union(*(factor.inputs for factor in self.laws.values()))
+        return found | {new for old, new in (("Pd", "K"), ("Pd", "P"), ("Cp", "C")) if old in found}
+
+    @cached_property
+    def duty(self) -> tuple[tuple[str, Factor], ...]:
+        """The factors that follow from the load and the temperature alone."""
+        return tuple((name, law) for name, law in self.laws.items() if law.inputs and law.inputs <= {"T", "K"})
+
+    def values(self, kelvin: float) -> dict[str, float]:
+        derived = {"Cp": self.ratings.get("C", 0.0) * 1e6, "Pd": self.load * self.ratings.get("P", 0.0)}
+        return {**self.ratings, "T": kelvin, "K": self.load} | {k: float(f"{v:.15g}") for k, v in derived.items()}
 
 
 @dataclass(frozen=True)
 class Rated:
-    """`factors` ends with the environment's."""
-
     part: StressedPart
+    kelvin: float
     factors: dict[str, float]
 
     @property
-    def product(self) -> float:
-        return math.prod(self.factors.values())
+    def has_package(self) -> bool:
+        return PACKAGE in self.part.model.factors
+
+    @cached_property
+    def terms(self) -> tuple[float, float]:
+        """The product that the base rate is multiplied by, and what the package adds to the rate."""
+        if not self.has_package:
+            return math.prod(self.factors.values()), 0.0
+        common = math.prod(value for name, value in self.factors.items() if name not in (DIE, PACKAGE, SURROUNDINGS))
+        return self.factors[DIE] * common, self.factors[PACKAGE] * PACKAGE_UNIT * self.factors[SURROUNDINGS] * common
+
+    @property
+    def duty(self) -> float:
+        return math.prod(self.factors[name] for name, _ in self.part.duty) * 1.0
 
     @property
     def unit_rate(self) -> float:
-        return self.part.base_rate * self.product
+        return self.part.base_rate * self.terms[0] + self.terms[1]
 
     @property
     def rate(self) -> float:
         return self.part.count * self.unit_rate
 
 
-def mode_factor(model: PartClass, load: float, celsius: float) -> float:
-    c, t = model.constants, KELVIN + celsius
-    if model.form == "semiconductor":
-        junction = t + SELF_HEATING * load
-        return c["A"] * math.exp(-c["NT"] / junction + (junction / c["TM"]) ** c["L"])
-    heat = c["B"] * math.pow(t / c["NT"], c["G"])
-    if model.form == "resistor":
-        return c["A"] * math.exp(heat + (load / c["NS"] * t / KELVIN) ** c["H"])
-    return c["A"] * (math.pow(load / c["NS"], c["H"]) + 1) * math.exp(heat)
-
-
-def rated(part: StressedPart, celsius: float, environment: float) -> Rated:
-    model = part.model
-    factors = ({"mode": mode_factor(model, part.load, celsius)} if model.form else {}) | model.factors
-    if part.kind == "resistor":
-        factors["resistance"] = next(factor for bound, factor in RESISTANCE_STEPS if part.value < bound)
-        factors["power"] = next(factor for bound, factor in POWER_STEPS if part.power <= bound)
-    if model.capacitance:
-        scale, exponent, unit = model.capacitance
-        factors["capacitance"] = scale * (part.value / unit) ** exponent
-    factors |= part.given
-    factors["environment"] = factors.pop("environment", environment)
-    return Rated(part, factors)
+def rated(part: StressedPart, celsius: float) -> Rated:
+    values = part.values(kelvin := KELVIN + celsius + part.overheat)
+    known = {**{name: law.at(values) for name, law in part.laws.items()}, **part.given}
+    return Rated(part, kelvin, {name: known[name] for name in (*part.model.factors, *part.given)})
 
 
 @dataclass(frozen=True)
 class Assembly:
-    """The laws in `structure` are placeholders; `rows` gives the part that each of its elements is, by name."""
+    """The laws in `structure` are placeholders; `places` gives the row that each of its elements is, by name."""
 
-    parts: tuple[StressedPart, ...]
+    rows: tuple[Rated, ...]
     structure: Structure
-    rows: Mapping[str, int]
-    celsius: float
-    environment: float
+    places: Mapping[str, int]
+    ambient: float
+    overheat: float
 
-    def rated(self) -> tuple[Rated, ...]:
-        return tuple(rated(part, self.celsius, self.environment) for part in self.parts)
+    def with_parts(self, parts: Mapping[int, StressedPart]) -> "Assembly":
+        celsius = self.ambient + self.overheat
+        return replace(self, rows=tuple(rated(parts[k], celsius) if k in parts else r for k, r in enumerate(self.rows)))
 
     def predicted(self) -> Structure:
-        laws = [Exponential(row.unit_rate) for row in self.rated()]
+        laws = [Exponential(row.unit_rate) for row in self.rows]
 
         def predict(element: Element) -> Element:
-            return replace(element, law=laws[self.rows[element.name]])
+            return replace(element, law=laws[self.places[element.name]])
 
         return tuple(with_elements(unit, predict) for unit in self.structure)

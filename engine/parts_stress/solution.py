@@ -24,18 +24,18 @@ class Prediction:
     @property
     def ranked(self) -> list[int]:
         """The rows, the highest rate first."""
-        return sorted(range(len(self.rows)), key=lambda k: -self.rows[k].rate)
+        return sorted(range(len(self.rows)), key=lambda k: -float(f"{self.rows[k].rate:.9g}"))
 
 
 def predict(assembly: Assembly, names: Sequence[str], time: float, gamma: float) -> Prediction:
-    rows = assembly.rated()
+    rows = assembly.rows
     for name, row in zip(names, rows, strict=True):
-        if not LEAST_RATE <= row.unit_rate <= MOST_RATE:
+        if not LEAST_RATE <= row.unit_rate <= MOST_RATE or min(row.factors.values(), default=1) < 0:
             where = ("elements", name)
             raise UnsolvableError("unreal-rate", where, name=name, rate=row.unit_rate, low=LEAST_RATE, high=MOST_RATE)
     structure = assembly.predicted()
     for unit in structure:
         if isinstance(unit, Standby) and unit.element.standby_rate * unit.element.law.mean > 1:
-            name, rate = names[assembly.rows[unit.element.name]], 1 / unit.element.law.mean
+            name, rate = names[assembly.places[unit.element.name]], 1 / unit.element.law.mean
             raise UnsolvableError("frail-spare", ("elements", name, "standby_rate"), rate=rate)
     return Prediction(rows, structure, calculate(structure, time, gamma))

@@ -28,10 +28,11 @@ plots:
   others: Остальные
 
 columns:   # headings of an element list in a file, beside the keys themselves
-  element: [designators, designator, поз. обозначение, позиционное обозначение, поз. обозн., поз., позиция, обозначение,
-            элемент, reference, references, ref, refs, refdes, reference designator, part reference, part, parts]
+  element: [designators, designator, поз. обозначение, позиционное обозначение, поз. обозн., поз. обознач., поз., позиция, обозначение,
+            элемент, reference, references, ref, refs, refdes, reference designator, part reference, part, parts,
+            components, top designator, bottom designator]
   name: [наименование, название]
-  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, amount]
+  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, qty for each pcb, amount]
   law: [закон, закон распределения]
   rate: [интенсивность отказов, интенсивность, λ]
   mean: [среднее время до отказа, среднее]
@@ -46,12 +47,17 @@ columns:   # headings of an element list in a file, beside the keys themselves
   remark: [примечание, прим., note, notes, remarks]
   dnp: [dnf, do not populate, do not place, exclude from bom, не устанавливать]
   fitted: [populate, populated, mounted, устанавливать, устанавливается]
-  "": ["№", "№ п/п", "#", id, item, "no", index, line, зона, datasheet]
+  "": ["№", "№ п/п", "#", id, item, "no", index, line, line no, зона, datasheet]
 
 fitting:   # patterns
-  "no": "no|n|false|0|нет|not fitted|dnp|dnf"
+  "no": "no|n|false|0|нет"
   unfitted: '(?<![^\W_])(DN[PFI]|not? ?(fit|fitted|pop|populated|mounted|installed)|do ?not ?(fit|place|populate|install|mount))(?![^\W_])|не ?(устан|став|монтир|запаи)|(^|[/(])N[./]?C\)?$'
-heading: '(резисторы|конденсаторы|микросхемы|диоды|транзисторы|стабилитроны|светодиоды|индикаторы|катушки|дроссели|трансформаторы|соединители|разъ[её]мы|соединения|кнопки|переключатели|выключатели|предохранители|резонаторы|приборы|устройства|элементы|прочие|реле$)'
+forms:   # patterns, but for the columns of GOST 2.701
+  columns: [element, name, count, remark]
+  heading: '(резисторы|конденсаторы|микросхемы|диоды|транзисторы|стабилитроны|светодиоды|тиристоры|оптопары|индикаторы|катушки|дроссели|индуктивности|трансформаторы|соединители|разъ[её]мы|вилки|розетки|соединения|кнопки|переключатели|выключатели|предохранители|резонаторы|приборы|устройства|элементы|прочие|реле$)'
+  title_block: 'изм\.?|№ ?докум\.?|разраб\.?|пров\.?|[тн]\. ?контр\.?|утв\.?|листов|копировал.*|формат а\d|(.*\d )?ПЭ[3З]?'
+  margin: 'перв\. ?примен\.?|справ\. ?№|подп\. и дата|инв\. ?№.*'
+  end: 'collated components:?'
 
 variants:
   devices: [Усилитель низкой частоты, Стабилизатор напряжения, Генератор импульсов, Блок питания, Приёмник сигналов,

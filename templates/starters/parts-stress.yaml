@@ -2,13 +2,15 @@ device:
   name: Стабилизатор напряжения
   # schematic: схема.png         # своя электрическая схема, если она нужна
 
-ambient: 35 °C                   # температура окружающей среды
+# handbook: mil-217f             # справочник: course (по умолчанию), mil-217f или свой файл
+ambient: 35 °C                   # температура окружающей среды или диапазон: -10…+35 °C
 overheat: 15 °C                  # перегрев в зоне элементов
-environment: 2                   # коэффициент эксплуатации Kэ
+environment: 2                   # коэффициент Kэ, исполнение (УХЛ4.1) или код справочника (GF)
 
 elements:                        # числа условные; можно указать файл: elements: перечень.xlsx
   R1-R4:                         # количество определяется по обозначениям
-    class: resistor              # resistor, electrolytic, ceramic, diode, transistor, solder, board, other
+    class: resistor              # electrolytic, ceramic, film, diode, zener, transistor, fet, led, ic-digital,
+                                 # ic-analog, relay, connector и другие; обычно следует из name и type
     value: 4,7 кОм ±5 %
     power: 0,25 Вт
     load: 0,5                    # коэффициент электрической нагрузки
@@ -33,11 +35,18 @@ elements:                        # числа условные; можно ук�
   DA1:
     class: other                 # интенсивность и коэффициенты берутся из своего справочника
     base_rate: 0,05e-6 1/ч
+    # source: my-book, с. 36     # откуда взяты данные: ключ из literature
     factors:
       Kкорп: 3
   Пайка волной:
     class: solder
     count: 33
+
+# corrections:                   # уточнения к перечню из файла
+#   U3: {class: ic-analog, pins: 8}
+#   R1-R20: {load: 0.2}
+#   BT1: {fitted: no}
+# joints: estimate               # оценить число паек по выводам, если их нет в перечне
 
 # nodes:                         # резервирование; остальные элементы резерва не имеют
 #   - permanent: parallel(series(VD1, VD2), series(VD3, VD4))

@@ -5,7 +5,6 @@ from engine.run import Run
 from reportgen.topics.base import NO_SIMULATION, Topic
 from reportgen.topics.parts_stress import figures, findings, keys, protocol, results, task, variants, working
 from reportgen.topics.parts_stress.task import StressTask
-from reportgen.topics.shared.structure.figures import of_task
 
 
 class PartsStressTopic(Topic[StressTask, Prediction]):
@@ -17,7 +16,8 @@ class PartsStressTopic(Topic[StressTask, Prediction]):
     warnings = staticmethod(results.warnings)
     results = staticmethod(results.as_json)
     replay = staticmethod(protocol.replay)
-    task_figures = staticmethod(of_task)
+    files = staticmethod(protocol.files)
+    task_figures = staticmethod(figures.of_task)
     graphics = staticmethod(figures.graphics)
     figures = staticmethod(figures.of_result)
 

@@ -7,6 +7,7 @@ from engine.parts_stress.solution import Prediction
 from reportgen import resources
 from reportgen.document import numbers
 from reportgen.document.markup import Marked, fill, literal, reveal
+from reportgen.topics.parts_stress.findings import strain
 from reportgen.topics.parts_stress.task import StressTask
 from reportgen.topics.recipe import Answer, Dice, Recipe, typed
 from reportgen.topics.shared.structure.design import words as shared_words
@@ -63,9 +64,7 @@ class StressRecipe(Recipe[StressTask, Prediction]):
         }
 
     def worthwhile(self, task: StressTask, result: Prediction) -> bool:
-        return 0.6 <= result.calculated.device.probability <= 0.995 and all(
-            row.factors.get("mode", 0) < 5 for row in result.rows
-        )
+        return 0.6 <= result.calculated.device.probability <= 0.995 and all(strain(row) < 5 for row in result.rows)
 
     def brief(self, task: StressTask) -> dict[str, Marked]:
         cells = {
@@ -100,7 +99,7 @@ class StressRecipe(Recipe[StressTask, Prediction]):
             if "load" in row.assumed
         ]
         powers = [
-            fill(words["power"], name=row.name, power=numbers.si(row.part.power, "Вт"))
+            fill(words["power"], name=row.name, power=numbers.si(row.part.ratings["P"], "Вт"))
             for row in task.rows
             if "power" in row.assumed
         ]

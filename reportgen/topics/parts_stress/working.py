@@ -1,29 +1,58 @@
-"""The numbers of the worked formulas and of the check case, and where each factor comes from."""
+"""The handbook's formulas as the note and its program give them, the worked rows, and the check case."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from engine.formula import Formula, Number, Variable, substituted, variables
 from engine.parts_stress import model
-from engine.parts_stress.improvement import COOLING
+from engine.parts_stress.improvement import LIGHT_LOAD
+from engine.parts_stress.model import DIE, PACKAGE, SURROUNDINGS, Factor, Rated
 from engine.parts_stress.solution import Prediction
 from engine.run import Run
 from reportgen import resources
-from reportgen.document import numbers
+from reportgen.document import numbers, symbols
 from reportgen.document.markup import Marked
-from reportgen.topics.parts_stress.task import Row, StressTask
+from reportgen.program import literals
+from reportgen.topics.parts_stress.task import StressTask
+from reportgen.topics.parts_stress.task.handbook import SERVICE, Entry
+from reportgen.topics.parts_stress.task.rows import Row
 from reportgen.topics.shared.structure.design import Design, words
 from reportgen.topics.shared.structure.working import NodeWorking
 
 CURVE_POINTS = 6
+MODE = "Kр"
+_COLUMNS = 10  # of factors in a table; with more, each row writes out its product
+_MANY_ROWS = 12  # more are also summed, drawn and plotted by class
+Duty = tuple[tuple[str, Factor], ...]
 
 
 @dataclass(frozen=True)
 class Origin:
-    """The rows for which the spec gives a factor, and the classes whose own value is used."""
+    """The rows for which the spec gives a factor, and whether a model gives it to others, as a formula or a number."""
 
     given: list[Row]
-    kinds: dict[str, model.PartClass]
+    is_calculated: bool
+    is_taken: bool
+
+
+@dataclass(frozen=True)
+class Section:
+    """The rows, by their numbers, that have one model and the same factors; `laws` are those that some row takes."""
+
+    entry: Entry
+    names: tuple[str, ...]
+    rows: list[int]
+    laws: dict[str, Factor]
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A row, with the formulas that it is the first to put numbers into."""
+
+    row: Row
+    rated: Rated
+    formulas: dict[str, Marked]
 
 
 def predicted(task: StressTask, result: Prediction) -> Design:
@@ -33,8 +62,35 @@ def predicted(task: StressTask, result: Prediction) -> Design:
     )
 
 
+def is_board(task: StressTask) -> bool:
+    return len(task.rows) > _MANY_ROWS and len({row.part.kind for row in task.rows}) > 1
+
+
 def curve_step(result: Prediction) -> float:
     return float(f"{result.calculated.horizon / CURVE_POINTS:.1g}")
+
+
+def duties(task: StressTask) -> dict[Duty, Row]:
+    """What the program calculates, each with its first row."""
+    found: dict[Duty, Row] = {}
+    for row in (row for row in task.rows if row.part.duty):
+        found.setdefault(row.part.duty, row)
+    return found
+
+
+def inputs(task: StressTask) -> dict[str, list[float]]:
+    """The program's arrays by name."""
+    codes, rows = {duty: code for code, duty in enumerate(duties(task), 1)}, task.assembly.rows
+    usual: dict[str, list[float]] = {
+        "model": [codes.get(row.part.duty, 0) for row in rows],
+        "amount": [row.part.count for row in rows],
+        "base": [row.part.base_rate for row in rows],
+        "load": [row.part.load for row in rows],
+        "k_rest": [row.terms[0] / row.duty for row in rows],
+    }
+    rare = {"rise": [row.part.overheat for row in rows], "extra": [row.terms[1] for row in rows]}
+    found = usual | {name: values for name, values in rare.items() if any(values)}
+    return {name: [float(f"{v:.15g}") if isinstance(v, float) else v for v in values] for name, values in found.items()}
 
 
 def _rate_digits(task: StressTask, rate: float) -> int:
@@ -47,56 +103,136 @@ def _rate_digits(task: StressTask, rate: float) -> int:
     return next((digits for digits in (4, 5) if answers(float(f"{rate:.{digits}g}")) == answers(rate)), 6)
 
 
-def _origin(factor: str, task: StressTask, result: Prediction) -> Origin:
-    typical = (row.part for row in result.rows if factor in row.factors and factor not in row.part.given)
-    return Origin([row for row in task.rows if factor in row.part.given], {part.kind: part.model for part in typical})
+def _sections(task: StressTask, result: Prediction) -> list[Section]:
+    found: dict[object, Section] = {}
+    for k, (row, rated) in enumerate(zip(task.rows, result.rows, strict=True)):
+        names = tuple(sorted(rated.factors, key=lambda name: name == SERVICE))
+        section = found.setdefault((row.entry, names), Section(row.entry, names, [], {}))
+        section.rows.append(k)
+        section.laws.update(row.part.laws)
+    return list(found.values())
+
+
+def _filled(law: Factor, values: Mapping[str, float]) -> Marked:
+    return symbols.latex(law.formula, {**values, **dict(law.constants)})
+
+
+def _product(base: str, terms: Mapping[str, str], has_package: bool, dot: str) -> Marked:
+    if has_package:
+        base = f"({base}{dot}{terms[DIE]} + {terms[PACKAGE]}{dot}{terms[SURROUNDINGS]})"
+        terms = {name: text for name, text in terms.items() if name not in (DIE, PACKAGE, SURROUNDINGS)}
+    return Marked(dot.join([base, *(terms[name] for name in sorted(terms, key=lambda name: name == SERVICE))]))
 
 
 class Working(NodeWorking):
-    """`origins` has the factors in use, in the order of the tables; `formulas` has the rows by class and factors.
+    """`origins` has the factors in use, in the order of the tables, and `equations` the numbers of their formulas.
 
-    `models` are the classes whose mode factor is calculated. `checked` are the answers of the check case: that factor
-    at full load and room temperature for each of them, and then a probability.
+    `checked` are the answers of the check case: each of the `duties` at `check_load` and `check_kelvin`, and then a
+    probability.
     """
 
-    cooling, curve_points = COOLING, CURVE_POINTS
-    resistance_steps, power_steps = model.RESISTANCE_STEPS, model.POWER_STEPS
+    curve_points, light_load = CURVE_POINTS, LIGHT_LOAD
 
     def __init__(self, task: StressTask, result: Prediction, run: Run) -> None:
         super().__init__(predicted(task, result), result.calculated, task.time)
-        used = dict.fromkeys(key for rated in result.rows for key in rated.factors if key != "environment")
-        known = resources.words("parts_stress")["factors"]
-        order = [*(key for key in known if key in used), *(key for key in used if key not in known), "environment"]
-        self.origins = {key: _origin(key, task, result) for key in order}
-        self.formulas: dict[tuple[str, tuple[str, ...]], list[Row]] = {}
-        for row, rated in zip(task.rows, result.rows, strict=True):
-            factors = tuple(key for key in order if key in rated.factors)
-            self.formulas.setdefault((row.part.kind, factors), []).append(row)
-        self.lacking = {key: [row for row in task.rows if key in row.assumed] for key in ("base_rate", "load", "power")}
-        stressed = {row.part.kind for row in task.rows if row.part.is_stressed}
-        self.models = {kind: found for kind, found in model.CLASSES.items() if kind in stressed}
-        self.constants = {name for found in self.models.values() for name in found.constants}
-        self.checked = [*(model.mode_factor(found, 1.0, 25.0) for found in self.models.values()), math.exp(-0.01)]
+        self._words, self._rate = resources.words("parts_stress"), result.rate
+        self.sections, self.is_board = _sections(task, result), is_board(task)
+        used = dict.fromkeys(name for section in self.sections for name in section.names)
+        order = sorted(dict.fromkeys([*(k for k in self._words["factors"] if k in used), *used]), key=SERVICE.__eq__)
+        self.origins = {name: self._origin(name, task.rows) for name in order}
+        self.is_wide = len(order) > _COLUMNS or PACKAGE in order or task.is_long
+        laws = [(name, s.laws[name]) for name in order for s in self.sections if name in s.laws]
+        shapes = dict.fromkeys((name, law.formula) for name, law in laws if not isinstance(law.formula, Number))
+        self.equations = {shape: number for number, shape in enumerate(shapes, 1)}
+        self.variables = [name for name in model.VARIABLES if any(name in law.inputs for _, law in laws)]
+        self.worked = self._worked(task, result)
+        keys = ("base_rate", "load", "power", "overheat")
+        self.lacking = {key: [row for row in task.rows if key in row.assumed] for key in keys}
+        self.lacking["pins"] = [row for row in task.rows if "pins" in row.assumed and "N" in row.part.inputs]
+        unusual = {row.entry: row for row in task.rows if "pins" in row.assumed and row.pins > 2}
+        self.usual_pins = list(unusual.values())
+        self.duties, self.inputs = duties(task), inputs(task)
+        self.is_nominal = all([name for name, _ in duty] == [MODE] for duty in self.duties)
+        self.check_load, self.check_kelvin = (1.0, 298.0) if self.is_nominal else (0.5, 323.0)
+        self._check = {"K": self.check_load, "T": self.check_kelvin}
+        self.checked = [*(math.prod(law.at(self._check) for _, law in d) for d in self.duties), math.exp(-0.01)]
         self.kelvin, self.is_frost = model.KELVIN + task.celsius, task.celsius < 0
         self.parts = sum(row.part.count for row in task.rows)
         self.rate_digits, self.curve_step = _rate_digits(task, result.rate), curve_step(result)
-        self._rate = result.rate
 
-    def passed(self, answers: Sequence[float]) -> bool:
-        return all(abs(value - answer) <= 1e-5 for value, answer in zip(self.checked, answers, strict=True))
+    @staticmethod
+    def _origin(name: str, rows: Sequence[Row]) -> Origin:
+        laws = [row.part.laws[name] for row in rows if name in row.part.laws]
+        given = [row for row in rows if name in row.part.given]
+        return Origin(given, any(law.inputs for law in laws), any(not law.inputs for law in laws))
 
-    def junction(self, load: float, kelvin: float) -> float:
-        """A semiconductor's own temperature."""
-        return kelvin + model.SELF_HEATING * load
+    @staticmethod
+    def _worked(task: StressTask, result: Prediction) -> list[Worked]:
+        """The leading row of each class."""
+        leading = {task.rows[k].part.kind: k for k in reversed(result.ranked)}
+        found, shown = [], set[tuple[str, Formula]]()
+        for k in sorted(leading.values()):
+            row, rated = task.rows[k], result.rows[k]
+            values = row.part.values(rated.kelvin)
+            laws = {name: law for name, law in row.part.laws.items() if variables(law.formula) and not law.step(values)}
+            fresh = {name: law for name, law in laws.items() if (name, law.formula) not in shown}
+            shown |= {(name, law.formula) for name, law in fresh.items()}
+            found.append(Worked(row, rated, {name: _filled(law, values) for name, law in fresh.items()}))
+        return found
 
-    def capacitance(self, part: model.StressedPart) -> float:
-        """In the unit of its class's formula."""
-        assert part.model.capacitance
-        return part.value / part.model.capacitance[2]
+    def formula(self, formula: Formula) -> Marked:
+        shown = {name: Variable(told["symbol"]) for name, told in self._words["variables"].items() if "symbol" in told}
+        return symbols.latex(substituted(formula, shown))
 
-    def share(self, rated: model.Rated) -> Marked:
-        """A row's percentage of the total rate."""
-        part = rated.rate / self._rate
+    def form(self, section: Section) -> Marked:
+        """The model in symbols."""
+        terms = {name: symbols.symbol(name) for name in section.names}
+        return _product("λ_б", terms, PACKAGE in section.entry.model.factors, " ")
+
+    def product(self, rated: Rated, dot: str = " · ") -> Marked:
+        """The model in numbers, in millionths per hour."""
+        terms = {name: numbers.num(value) for name, value in rated.factors.items()}
+        return _product(self.micro(rated.part.base_rate, 6), terms, rated.has_package, dot)
+
+    def check(self, duty: Duty) -> Marked:
+        return Marked(r" \cdot ".join(self._factor(law, len(duty) > 1) for _, law in duty))
+
+    def _factor(self, law: Factor, is_term: bool) -> str:
+        if step := law.step(self._check):
+            return numbers.num(step)
+        is_sum = is_term and getattr(law.formula, "operator", "") in ("+", "-")
+        return rf"\left({_filled(law, self._check)}\right)" if is_sum else _filled(law, self._check)
+
+    def code(self, law: Factor) -> Marked:
+        """The formula as the program has it."""
+        constants = {name: Number(value) for name, value in law.constants}
+        return literals.expression(substituted(law.formula, constants), {"K": "k", "T": "kelvin"})
+
+    def passed(self, answers: Iterable[float]) -> bool:
+        return all(
+            math.isclose(value, answer, rel_tol=1e-9) for value, answer in zip(self.checked, answers, strict=True)
+        )
+
+    def slack(self, times: float, is_spare: bool) -> Marked:
+        """To three digits, and to the safe side."""
+        step = 10.0 ** (math.floor(math.log10(times)) - 2)
+        rounded = float(
+            f"{(math.floor(times / step + 1e-6) if is_spare else math.ceil(times / step - 1e-6)) * step:.3g}"
+        )
+        nouns = words("times")
+        return numbers.counted(rounded, *nouns) if rounded < 1e4 else numbers.with_unit(numbers.num(rounded), nouns[-1])
+
+    def bound(self, variable: str, value: float) -> Marked:
+        told = self._words["variables"][variable]
+        return (
+            numbers.si(value, told["unit"])
+            if told["unit"] in ("Ом", "Вт")
+            else numbers.with_unit(numbers.exact(value), told["unit"])
+        )
+
+    def share(self, rate: float) -> Marked:
+        """A percentage of the total rate."""
+        part = rate / self._rate
         return Marked(words("percent")["none"]) if part < 0.0005 else numbers.fixed(100 * part, 1)
 
     def micro(self, rate: float, digits: int = 4) -> Marked:

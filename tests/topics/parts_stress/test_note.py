@@ -12,24 +12,21 @@ from support import (
     table,
 )
 
-from .specs import spec
+from reportgen.note.compose import compose
+from reportgen.options import Options
+
+from .specs import mil, solved_list, spec
 
 
 def test_the_leading_group_and_the_measure_follow_the_data():
     assert "Наибольшая доля, 35,7 %, приходится на группу C1, C2" in prose(example_note("parts-stress"))
     text = prose(note_of(example_text("parts-stress").replace("count: 234", "count: 9000")))
     assert "приходится на группу «Пайка волной»" in text
-    assert "вдвое уменьшить базовую интенсивность отказов" in text
-
-
-def test_cold_parts_are_not_cooled_further():
-    assert "понизить температуру" in prose(example_note("parts-stress"))
-    assert "понизить температуру" not in prose(note_of(spec("VD1: {load: 0.5}").replace("ambient: 25", "ambient: -40")))
 
 
 def test_each_factor_has_its_origin_and_each_default_is_stated():
     origins = {row[0]: row[2] for row in table(example_note("parts-stress"), "tab:origins")}
-    assert (origins["Kф"], origins["KC"][:7]) == ("Задано", "Принято")
+    assert (origins["Kф"], origins["KC"][:7]) == ("Задано", "Найдено")
     text = prose(note_of(spec("R1: {value: 1к}")))
     assert "Коэффициент нагрузки не задан для группы R1" in text
     assert "Номинальная мощность не задана для группы R1" in text
@@ -56,6 +53,7 @@ def test_the_sum_has_the_digits_that_its_worked_formulas_need(rate, digits):
     "text",
     [
         spec("Блок: {base_rate: 1e-2}"),
+        mil("VD1: {load: 0.2}", "DD1: {pins: 20}", "R1: {load: 0}", "C1: {class: tantalum, value: 1 мкФ}"),
         spec("VD1: {load: 0}", more="nodes: [{element: VD1, spares: 3, reserve: hot}]\n"),
         spec(
             "C1: {class: ceramic, value: 1 пФ, load: 1}",
@@ -71,6 +69,34 @@ def test_an_unusual_list_gives_a_sound_note_and_program(text, tmp_path):
 
 
 def test_a_rows_source_is_cited_among_five_works_or_more():
-    note = note_of(spec("A1: {base_rate: 1e-6, source: 'my-book, с. 36'}", more="literature: {my-book: Справочник.}\n"))
+    note = note_of(
+        spec("VD1: {base_rate: 1e-6, source: 'my-book, с. 36'}", more="literature: {my-book: Справочник.}\n")
+    )
     assert ("источник данных – [" in prose(note), ", с. 36]" in prose(note), note.warnings) == (True, True, [])
     assert "[5]" in prose(example_note("parts-stress"))
+
+
+def test_the_conclusion_names_only_what_was_allowed_for():
+    text = prose(note_of(spec("A1: {base_rate: 1e-6}")))
+    assert "РЭУ с учётом условий эксплуатации;" in text
+    assert "При температуре элементов" not in text
+
+
+def test_a_boards_note_shows_what_was_read_borrowed_and_assumed():
+    note = example_note("parts-stress-board")
+    read = {row[0]: row[-1] for row in table(note, "tab:given")}
+    assert read["C8"] == "Конденсаторы электролитические (по наименованию); 470 мкФ; 25 В"
+    assert read["DD1"].endswith("20 выводов; модель MIL-HDBK-217F")
+    for words in ("УХЛ4 как допущение принято Kэ = 2,5", "не из самого справочника", "по одному соединению на вывод"):
+        assert words in prose(note)
+    assert "паяных соединений не учтены" not in prose(note)
+    assert "паяных соединений не учтены" in prose(note_of(spec("VD1: {load: 0.5}")))
+
+
+@pytest.mark.parametrize("language", ["python", "pascal", "c"])
+def test_a_long_list_has_its_sheets_and_a_program_that_reads_it(tmp_path, language):
+    rows = "".join(f"R{k};{k} кОм\nU{k};74HC00\n" for k in range(1, 36))
+    note = compose(solved_list(tmp_path, "Reference;Value\n" + rows), Options(language=language))
+    check_note(note)
+    assert ["Перечень элементов", "А4", "2"] in table(note, "tab:sheets")
+    assert run_program(note.companions, tmp_path) == note.protocol

@@ -9,7 +9,7 @@ from support import (
     results,
 )
 
-from .specs import spec
+from .specs import mil, spec
 
 
 def test_the_example_gives_the_known_rates():
@@ -38,3 +38,30 @@ def test_predicted_rates_feed_the_nodes_and_the_rest_stays_in_series():
 
 def test_a_count_that_contradicts_the_designators_is_reported():
     assert "2 designators, but its count of 3" in parsed(spec("VT1, VT2: {count: 3}")).solve().warnings()[0]
+
+
+@pytest.mark.parametrize("row", ["HL1: {class: led}", "DD1: {pins: 14}"])
+def test_a_borrowed_model_counts_the_environment_once(row):
+    (found,) = results(spec(row, more="environment: 3\n"))["elements"].values()
+    assert (found["borrowed"], found["rate"]) == ("mil-217f", pytest.approx(3 * results(mil(row))["rate"]))
+    own = results(spec(row.replace("}", ", factors: {πE: 2}}"), more="environment: 3\n"))["rate"]
+    assert own == pytest.approx(results(mil(row, environment="GF"))["rate"])
+
+
+def test_a_range_counts_by_its_hot_end_and_a_category_by_its_factor():
+    plain = results(spec("VD1: {load: 0.5}", more="environment: 2,5\n"))
+    assert results(spec("VD1: {load: 0.5}", more="environment: УХЛ 4.1\n").replace(": 25", ": -40…+25 °C")) == plain
+    assert results(mil("VD1: {load: 0.5}", environment="OM1")) == results(mil("VD1: {load: 0.5}", environment="NU"))
+
+
+def test_joints_are_estimated_from_the_pins():
+    found = results(
+        spec("R1-R3: {value: 1к}", "VT1: {load: 0.5}", "DD1: {footprint: SOIC-14}", more="joints: estimate\n")
+    )
+    assert found["elements"]["Паяные соединения"]["rate"] == pytest.approx((6 + 3 + 14) * 0.00034e-6)
+
+
+@pytest.mark.parametrize(("required", "met"), [("0.9", True), ("[0.9, 200000 ч]", False)])
+def test_the_verdict_is_in_the_results_only_with_a_requirement(required, met):
+    assert results(spec("A1: {base_rate: 1e-5}", more=f"required: {required}\n"))["meets_requirement"] is met
+    assert "meets_requirement" not in results(spec("A1: {base_rate: 1e-5}"))

@@ -11,7 +11,7 @@ from support import (
 from reportgen import SpecError
 from reportgen.topics.assignment import read_assignment
 
-from .specs import spec
+from .specs import mil, solved_list, spec
 
 
 @pytest.mark.parametrize(("name", "count"), [("R1-R5", 5), ("С1…С3, С7", 4), ("VD2–4", 3), ("r1 r2", 2), ("Разъём", 1)])
@@ -26,6 +26,18 @@ def test_the_count_comes_from_the_designators(name, count):
         (spec("R1: {load: 0.5}"), 5, '"value" is missing'),
         (spec("R1: {value: 1 мкФ}"), 5, "wrong kind of unit"),
         (spec("C1: {class: ceramic, value: 100}"), 5, "not a real capacitance"),
+        (spec("U1: {type: XYZ123}"), 5, "the row does not show it"),
+        (spec("C1: {class: film, value: 1 мкФ, voltage: 16 В, working_voltage: 20 В}"), 5, "above the rated 16 V"),
+        (spec("VD1: {load: 0.5}", more="environment: GF\n"), 6, 'no factor for "GF"'),
+        (mil("VD1: {load: 0.5}", environment=2), 7, 'no factor for "2"'),
+        (mil("K1: {class: relay}", environment="CL"), 5, "no figure for this class in CL"),
+        (spec("VD1: {load: 0.5}", more="corrections: {VD2: {load: 0.1}}\n"), 6, 'no element "VD2"'),
+        (spec("VD1: {fitted: no}"), 4, "no fitted parts"),
+        (
+            spec("VD1: {load: 0.5}", more="nodes: [{element: VD1, spares: 1, reserve: cold, switch: 0.9}]\n"),
+            6,
+            "does not calculate",
+        ),
         (spec("VD1: {load: 1.2}"), 5, "must be from 0 to 1"),
         (spec("VD1: {factors: {Кн: 0.4}}"), 5, "the load is not a factor"),
         (spec("DA1: {class: other}"), 5, '"base_rate" is missing'),
@@ -66,8 +78,6 @@ def test_a_workbook_gives_the_same_rates(tmp_path):
 @pytest.mark.parametrize(
     ("rows", "line", "message"),
     [
-        ([["element", "lod"], ["VD1", 0.4]], 1, 'the column "lod" is not known'),
-        ([["element", "Код"], ["VD1", 0.4]], 1, 'the column "Код" is not known'),
         ([["class", "load"], ["diode", 0.4]], 1, 'the column "element" is missing'),
         ([["element", "load"], ["VD1", 0.4], ["VD1", 0.5]], 3, "already on line 2"),
         ([["element", "load"], ["VD1", 0.4], ["VD2", 4]], 3, "must be from 0 to 1"),
@@ -86,3 +96,131 @@ def test_the_spares_of_one_designator_do_not_swallow_the_rest_of_its_row():
     assert [len(unit.parts) for unit in assignment.task.design.structure] == [6, 5]
     (part,) = assignment.topic.graphics(assignment.task)[-1].parts
     assert (part.count, part.remark) == (11, "Из них в резерве: 5")
+
+
+def classes(solution):
+    return {name: (row["class"], row["count"]) for name, row in solution.json()["results"]["elements"].items()}
+
+
+@pytest.mark.parametrize(
+    ("line", "inferred"),
+    [
+        ("R1;Резистор С2-33-2-220 кОм ±5 %;;", {"class": "resistor", "value": 220e3, "power": 2}),
+        ("R1;Резистор С2-23-10 кОм;;", {"class": "resistor", "value": 10e3}),
+        ("R1;МЛТ-0,25-4к7;;", {"class": "resistor", "value": 4700, "power": 0.25}),
+        ("R1;Резистор СП3-19а-0,5-4,7 кОм;;", {"class": "variable-resistor", "value": 4700, "power": 0.5}),
+        ("R1;;330 1206;", {"class": "resistor", "value": 330, "power": 0.25}),
+        ("R1;;5m 1/2W;", {"class": "resistor", "value": 0.005, "power": 0.5}),
+        ("R1;RC0603FR-075K1L;;", {"class": "resistor", "value": 5100, "power": 0.1}),
+        ("AMP1_R4;0R1 1%;;", {"class": "resistor", "value": 0.1}),
+        ("C1;Конденсатор К73-17-630 В-0,1 мкФ ±10 %;;", {"class": "film", "value": 1e-7, "voltage": 630}),
+        ("C1;K50-35 470 мкФ;;", {"class": "electrolytic", "value": 470e-6}),
+        ("C1;;1uF/50V;C_1206_3216Metric", {"class": "ceramic", "value": 1e-6, "voltage": 50}),
+        ("C1;;104;0603", {"class": "ceramic", "value": 1e-7}),
+        ("C1;GRM188R60J106KE47D;;", {"class": "ceramic", "value": 1e-5}),
+        ("C1;;220u;Capacitor_THT:CP_Radial_D6.3mm_P2.50mm", {"class": "electrolytic"}),
+        ("C1;;100uF;CP_EIA-3528-15", {"class": "tantalum"}),
+        ("D1;;ORANGE;0402", {"class": "led"}),
+        ("D1;;BZX84C5V1;Diode_SMD:D_SOT-23", {"class": "zener"}),
+        ("D1;Микросхема К561ЛА7;;", {"class": "ic-digital"}),
+        ("Q1;;AO3401A;SOT-23", {"class": "fet"}),
+        ("IC1;;6502board:555N;6502board:DIL08", {"class": "ic-analog", "pins": 8}),
+        ("U1;MCU with LDO regulator;STM32F103;LQFP-48_7x7mm", {"class": "ic-digital", "style": "cpu-32", "pins": 48}),
+        ("U1;USB-C receptacle;;", {"class": "connector"}),
+        ("J1;;OLED;PinHeader_2x04_P2.54mm", {"class": "connector", "pins": 8}),
+        ("Y1;32.768K;;", {"class": "crystal", "value": 32768}),
+    ],
+)
+def test_a_rows_words_give_its_class_and_ratings(tmp_path, line, inferred):
+    solution = solved_list(tmp_path, f"Designator;Наименование;Value;Footprint;Цена\n{line};1\n")
+    (row,) = solution.json()["results"]["elements"].values()
+    assert row["inferred"] == pytest.approx(inferred)
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["C1;100n;", "C1;220;0603", "U1;XYZ123;SOIC-8", "U1;RY3730;SOT-23-6_Led", "Q1;X1;", "R1;n/a;0603", "BT1;CR2032;",
+     "U1;Arduino Nano;", "R1;Фоторезистор 10 кОм;", "DA1;Датчик пассажиропотока;", "K1;Диод;"],
+)  # fmt: skip
+def test_what_a_row_does_not_show_is_refused_by_its_line(tmp_path, line):
+    with pytest.raises(SpecError) as caught:
+        solved_list(tmp_path, f"Reference;Value;Footprint\nVD9;1N4148;SOD-123\n{line}\n")
+    assert [(problem.file[-8:], problem.line) for problem in caught.value.problems] == [("list.csv", 3)]
+
+
+def test_an_export_leaves_out_what_is_not_fitted_and_says_so(tmp_path):
+    table = """Source:,board.kicad_sch
+Item,Reference(s),Value,Footprint,DNP,Price
+1,"R1,R2",4k7,R_0603,,1
+2,R3,0,R_0603,,1
+3,R4,10k,R_0603,DNP,1
+4,R5,1k DNF,R_0603,,1
+5,H1,MountingHole,MountingHole_3mm,,1
+Collated Components:
+1,"R1,R2",4k7,R_0603,,1
+"""
+    solution = solved_list(tmp_path, table)
+    assert classes(solution) == {"R1,R2": ("resistor", 2), "R3": ("resistor", 1)}
+    said = " ".join(solution.warnings())
+    assert all(words in said for words in ("passed over: Price", "left out: R4, R5", "left out: H1"))
+
+
+def test_a_form_is_read_through_its_frames_headings_and_sheets(tmp_path):
+    book = openpyxl.Workbook()
+    head = ["Поз. обозна-чение", "Наименование", None, "Кол.", "Примечание"]
+    pages = {
+        "1": [["Перв. примен.", *head], [None, None, "Стабилитроны"], [None, "VD1,", "ZD-5", None, 3], [None, "VD2, VD3"],
+              ["Справ. №", "C1", "Конденсатор электролитический", None, 1], [None, None, "100 мкФ"],
+              [None, "Изм.", "Лист", "№ докум.", "Подп."], [None, None, "Таймер"], [None, "Н. контр."]],
+        "2": [[None, *head], ["Инв. № подл.", "VT1", "КП303", None, 1]],
+    }  # fmt: skip
+    for title, rows in pages.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+        sheet.merge_cells("C1:D1")
+    book.save(tmp_path / "list.xlsx")
+    found = classes(solved_list(tmp_path, "", name='["list.xlsx#1", "list.xlsx#2"]'))
+    assert found == {"C1": ("electrolytic", 1), "VD1, VD2, VD3": ("zener", 3), "VT1": ("fet", 1)}
+    assert "only this sheet" in " ".join(solved_list(tmp_path, "", name="list.xlsx#1").warnings())
+
+
+def test_corrections_split_class_and_remove_rows(tmp_path):
+    table = "Reference;Value;Qty\nC1-C4;100n;4\nBT1;CR2032;1\n"
+    fixes = "corrections:\n  C1-C4: {class: ceramic}\n  C2: {class: film}\n  BT1: {fitted: no}\n"
+    assert classes(solved_list(tmp_path, table, fixes)) == {"C1, C3, C4": ("ceramic", 3), "C2": ("film", 1)}
+
+
+def test_the_names_in_a_fully_typed_list_change_nothing_but_bring_a_warning():
+    named = parsed(spec("VD1: {name: Стабилитрон}", "R1: {name: С2-33-2-1 кОм, value: 1к}")).solve()
+    assert named.json()["results"]["rate"] == results(spec("VD1: {load: 0.5}", "R1: {value: 1к}"))["rate"]
+    assert ["suggests zener" in named.warnings()[0], "suggests 2 W" in named.warnings()[1]] == [True, True]
+
+
+@pytest.mark.parametrize(
+    "key", ["load: 0.9", "overheat: 10", "pins: 3", "short_to_open: '1:4'", "working_voltage: 5 В"]
+)
+def test_a_key_that_acts_on_nothing_is_reported(key):
+    (said,) = parsed(spec("VD1: {load: 0.5}", f"A1: {{base_rate: 1e-6, {key}}}")).solve().warnings()
+    assert f":6: elements.A1.{key.partition(':')[0]}" in said
+
+
+OWN = """title: Справочник кафедры
+classes:
+  диод:
+    base_rate: 1e-6
+    factors:
+      Kт: {formula: A*K*T/298, A: 4}
+      Kш: {by: K, up_to: {0.5: 3}, formula: 7}
+"""
+
+
+def test_the_users_own_handbook_is_read_and_its_faults_have_their_lines(tmp_path):
+    (tmp_path / "own.yaml").write_text(OWN, "utf-8")
+    more = "handbook: own.yaml\nenvironment: 5\n"
+    found = solved_list(tmp_path, "element;load\nVD1;0.5\nFU1;\n", more).json()["results"]["elements"]
+    assert (found["VD1"]["rate"], found["FU1"]["rate"]) == pytest.approx((1e-6 * 2 * 3 * 5, 0.01e-6 * 5))
+    (tmp_path / "own.yaml").write_text(OWN.replace("A*K", "A*X"), "utf-8")
+    with pytest.raises(SpecError) as caught:
+        solved_list(tmp_path, "", more)
+    assert [(problem.file[-8:], problem.line) for problem in caught.value.problems] == [("own.yaml", 6)]

@@ -1,67 +1,185 @@
-"""An element list in a CSV or XLSX file, as if it were written in the spec."""
+"""An element list in a file: a plain table, the form of GOST 2.701, or what a board editor exports."""
 
 import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from reportgen.errors import file_error
 from reportgen.messages import tr
-from reportgen.spec import files, names
+from reportgen.spec import names, sheets
 from reportgen.spec.nodes import Faults, Node
-from reportgen.spec.sheets import Row, Sheet, read_sheet
+from reportgen.topics.shared.structure import forms
 from reportgen.topics.shared.structure.design import words
 
-_FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)")  # Kф or K_any, but no word such as «Код» or «Корпус»
+_FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)|(?:π|pi_?)[A-Z]{1,2}")  # Kф, K_any or πQ, but not «Код»
+_WORDY = ("name", "type", "value", "footprint", "description", "remark")  # several columns may give each
+_MARK = re.compile(r"[^\W\d]{1,4}\d")
+_GOES_ON = re.compile(r"[-,;‐-―…]$|\.\.$")
+
+
+@dataclass
+class Line:
+    """An entry of the list, with its cells by key. `more` is the text of further columns for the same keys.
+
+    `heading` is that of the group that it stands in.
+    """
+
+    file: str
+    number: int
+    cells: dict[str, str]
+    more: list[str] = field(default_factory=list)
+    heading: str = ""
+
+    def __getitem__(self, key: str) -> str:
+        return self.cells.get(key, "")
+
+    @property
+    def is_struck_out(self) -> bool:
+        """Whether a column that is meant for it says that the part is not fitted."""
+        no, unfitted = words("fitting")["no"], words("fitting")["unfitted"]
+        is_marked = self["dnp"] and not re.fullmatch(no, self["dnp"], re.I)
+        return bool(is_marked or re.search(f"^({no})$|{unfitted}", self["fitted"], re.I) or self["count"] == "0")
+
+    @property
+    def unfitted_mark(self) -> str:
+        """A cell that says so in words."""
+        cells = (*(self[key] for key in _WORDY), *self.more)
+        return next((cell for cell in cells if re.search(words("fitting")["unfitted"], cell, re.I)), "")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`lines` are by their designators or, failing those, their names. `is_whole` if no column was passed over."""
+
+    header: Node
+    lines: dict[str, Line]
+    is_whole: bool
+
+    def record(self, name: str) -> Node:
+        """The line as if it were written in the spec."""
+        line, keys, factors = self.lines[name], dict[str, Node](), dict[str, Node]()
+        for key, text in line.cells.items():
+            if key not in ("element", "remark", "dnp", "fitted"):
+                (factors if _FACTOR.fullmatch(key) else keys)[key] = Node(line.file, line.number, (name, key), text)
+        if factors:
+            keys["factors"] = Node(line.file, line.number, (name, "factors"), factors)
+        return Node(line.file, line.number, (name,), keys)
 
 
 def listed(node: Node) -> Node:
     """The node itself, or the table that it names."""
     if not node.is_text:
         return node
-    sheet = read_sheet(files.beside(node))
-    columns = _columns(sheet)
-    rows: dict[str, Node] = {}
+    table, rows = read(node), {}
+    for name, line in table.lines.items():
+        record = table.record(name)
+        if line.is_struck_out:
+            record.warn(tr("this part is not fitted, so it is left out"))
+            continue
+        if line.unfitted_mark:
+            record.warn(tr('this row says "{text}", but is counted', text=line.unfitted_mark), tr("remove it"))
+        rows[name] = record
+    return Node(table.header.file, table.header.line, (), rows)
+
+
+def read(node: Node, columns: Mapping[str, Sequence[str]] | None = None) -> Table:
+    """The node names a file, or several, or several sheets. `columns` are the headings of a family's own keys."""
+    spellings = {**words("columns"), **(columns or {})}
+    keys = {_bare(word): key for key, others in spellings.items() for word in (key, *others)}
+    pages = node.items(lambda source: _page(source, keys, node.is_text), 100)
+    lines: dict[str, Line] = {}
     with Faults() as faults:
-        for row in sheet.rows:
-            name = row.cells[[key for key, _ in columns].index("element")]
+        for line in _entries([line for _, found, _ in pages for line in found]):
+            name = line["element"].strip(",; ") or line["name"] or line["value"] or line["type"]
             if not name:
-                faults.add(file_error(sheet.file, tr("this row names no element"), line=row.line))
-            elif name in rows:
-                fault = tr('"{name}" is already on line {line}', name=name, line=rows[name].line)
-                faults.add(file_error(sheet.file, fault, line=row.line))
-            else:
-                rows[name] = _record(sheet, row, name, columns)
-    return Node(sheet.file, sheet.header.line, (), rows)
+                faults.add(file_error(line.file, tr("this row names no element"), line=line.number))
+            elif lines.setdefault(name, line) is not line:
+                fault = tr('"{name}" is already on line {line}', name=name, line=lines[name].number)
+                faults.add(file_error(line.file, fault, line=line.number))
+    return Table(pages[0][0], lines, all(is_whole for _, _, is_whole in pages))
 
 
-def _columns(sheet: Sheet) -> list[tuple[str, str]]:
-    """Each column's key and the unit in its heading. A factor's column keeps its own name; a remark's key is empty."""
-    spellings = words("columns")
-    keys = {names.loose(word.replace(".", "")): key for key, others in spellings.items() for word in (key, *others)}
-    found: list[tuple[str, str]] = []
+def _page(node: Node, keys: Mapping[str, str], is_alone: bool) -> tuple[Node, list[Line], bool]:
+    rows, path = sheets.rows_beside(node)
+    rows, is_form = forms.unframed(rows, lambda heading: _column(heading, keys)[0])
+    if is_form and is_alone and sheets.with_sheet(node.text())[1]:
+        node.warn(tr("only this sheet of the form is read"), tr("if the list goes on, give all its sheets as a list"))
+    sheet = sheets.sheet_of(rows, path)
     header = Node(sheet.file, sheet.header.line, (), "")
-    with Faults() as faults:
-        for heading in sheet.header.cells:
-            title, _, unit = (part.strip() for part in heading.rstrip(")").replace("(", ",").partition(","))
-            key = keys.get(names.loose(title.replace(".", "")), title if _FACTOR.fullmatch(title) else None)
-            if key is None:
-                close = names.suggestion(title, filter(None, spellings))
-                remark = tr('name it "remark" to have it passed over, or {advice}', advice=close)
-                message = tr('the column "{name}" is not known', name=heading)
-                faults.add(header.error(message, close if close.endswith("?") else remark))
-            elif key and key in dict(found):
-                faults.add(header.error(tr('two columns give "{key}"', key=key), tr("keep one")))
-            found.append((key or "", unit))
-    if "element" not in dict(found):
+    found = _columns(sheet, header, keys)
+    if unknown := [heading for heading, (key, _) in zip(sheet.header.cells, found, strict=True) if key is None]:
+        hints = (names.suggestion(heading, filter(None, keys.values())) for heading in unknown)
+        message = tr("these columns are not known and are passed over: {names}", names=", ".join(unknown))
+        header.warn(message, next((hint for hint in hints if hint.endswith("?")), ""))
+    return header, [_line(sheet.file, row, found) for row in sheet.rows], not unknown
+
+
+def _bare(heading: str) -> str:
+    return names.loose(re.sub(r"[.:*${}]", "", heading).replace("#", "no"))
+
+
+def _column(heading: str, keys: Mapping[str, str]) -> tuple[str | None, str]:
+    """Its key, if it is known, and the unit in its heading. A factor's column keeps its own name."""
+    title, _, unit = (part.strip() for part in heading.replace("(s)", "").rstrip(")").replace("(", ",").partition(","))
+    numbered = keys.get(_bare(title.rstrip("0123456789")))  # Description 1
+    return keys.get(_bare(title), title if _FACTOR.fullmatch(title) else numbered if numbered in _WORDY else None), unit
+
+
+def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list[tuple[str | None, str]]:
+    found = [_column(heading, keys) for heading in sheet.header.cells]
+    rivals = [k for k, (key, _) in enumerate(found) if key == "element"]
+    if not rivals:
         raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
+    sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
+    chosen = sides or [max(rivals, key=lambda k: sum(bool(_MARK.match(row.cells[k])) for row in sheet.rows))]
+    found = [(keys.get(_bare("type")), "") if k in rivals and k not in chosen else c for k, c in enumerate(found)]
+    single = [key for key, _ in found if key and key not in (*_WORDY, "element")]
+    if twice := next((key for key in single if single.count(key) > 1), None):
+        raise header.error(tr('two columns give "{key}"', key=twice), tr("keep one"))
     return found
 
 
-def _record(sheet: Sheet, row: Row, name: str, columns: list[tuple[str, str]]) -> Node:
-    keys: dict[str, Node] = {}
-    factors: dict[str, Node] = {}
+def _line(file: str, row: sheets.Row, columns: Sequence[tuple[str | None, str]]) -> Line:
+    line = Line(file, row.line, {})
     for (key, unit), text in zip(columns, row.cells, strict=True):
-        if key not in ("", "element") and text.strip("-–—"):
+        if key and text.strip("-–—~"):
             value = f"{text} {unit}" if unit and re.fullmatch(r"[-+\d\s.,eE]+", text) else text
-            (factors if _FACTOR.fullmatch(key) else keys)[key] = Node(sheet.file, row.line, (name, key), value)
-    if factors:
-        keys["factors"] = Node(sheet.file, row.line, (name, "factors"), factors)
-    return Node(sheet.file, row.line, (name,), keys)
+            if key == "element" and line[key]:
+                line.cells[key] += f", {value}"
+            elif line.cells.setdefault(key, value) != value:
+                line.more.append(value)
+    return line
+
+
+def _entries(lines: Sequence[Line]) -> list[Line]:
+    """Without the headings of groups, and with an entry that runs on over several rows joined."""
+    entries: list[Line] = []
+    heading, last = "", None
+    for line in (line for line in lines if line.cells):
+        before, (text, *others) = entries[-1] if last else None, set(line.cells.values())
+        is_text = not others and not re.search(r"\d", line["element"] + line["count"])
+        is_heading = is_text and re.match(words("forms")["heading"], text, re.I)
+        if before and last and not is_heading and line.number == last + 1 and _runs_on(before, line):
+            for key, cell in line.cells.items():
+                before.cells[key] = f"{before[key]}{'' if before[key].endswith('-') else ' '}{cell}".strip()
+        elif is_text:
+            if not is_heading:
+                message = tr('"{text}" is taken as a heading, not as a part', text=text)
+                Node(line.file, line.number, (), "").warn(message, tr("a part needs its designator or its count"))
+            heading, last = text, None
+            continue
+        else:
+            is_same = not before or names.latin(before["element"][:1]) == names.latin(line["element"][:1])
+            line.heading = heading = heading if is_same else ""
+            entries.append(line)
+        last = line.number
+    return entries
+
+
+def _runs_on(before: Line, line: Line) -> bool:
+    if (before["count"] and line["count"]) or not set(line.cells) <= {"element", "name", "count", "remark"}:
+        return False
+    if not line["element"]:
+        return True
+    is_part = len(line.cells) == 1 or len(before.cells) == 1 or bool(before["count"] or line["count"])
+    return is_part and bool(_GOES_ON.search(before["element"]))
