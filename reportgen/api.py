@@ -40,12 +40,13 @@ def build(
     language: str = "python",
     style: str = "guide",
     templates: str | PathLike[str] | None = None,
+    pdf_engine: str = "weasyprint",
 ) -> list[Path]:
     """Writes the note and its companions into the folder, and returns their paths."""
     from reportgen.note.build import build_note
 
     chosen = (formats,) if isinstance(formats, str) else tuple(formats)
-    options = Options(chosen, language, style, Path(templates) if templates else None, force)
+    options = Options(chosen, language, style, Path(templates) if templates else None, force, pdf_engine=pdf_engine)
     report = build_note(spec.solve(seed, realizations), Path(folder), options)
     for message in report.warnings:
         warnings.warn(message, stacklevel=2)

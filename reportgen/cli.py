@@ -15,7 +15,7 @@ import click
 from reportgen import console, messages
 from reportgen.errors import EditedFileError, ReportgenError
 from reportgen.messages import tr
-from reportgen.options import LANGUAGES, NOTE_FORMATS, STYLES, TABLE_FORMATS, Options
+from reportgen.options import LANGUAGES, NOTE_FORMATS, PDF_ENGINES, STYLES, TABLE_FORMATS, Options
 from reportgen.output import replace_files
 
 _PATH = click.Path(path_type=Path, readable=False)
@@ -56,10 +56,18 @@ _language = click.option(
 )
 _style = click.option(
     "--style",
-    type=click.Choice(STYLES, case_sensitive=False),
     default="guide",
     show_default=True,
+    metavar=f"[{'|'.join(STYLES)}|{_FILE}]",
+    callback=lambda context, parameter, value: value.lower() if value.lower() in STYLES else value,
     help=tr("Layout rules."),
+)
+_engine = click.option(
+    "--pdf-engine",
+    type=click.Choice(PDF_ENGINES, case_sensitive=False),
+    default=PDF_ENGINES[0],
+    show_default=True,
+    help=tr("What lays the PDF out; Typst stands in where Pango is missing."),
 )
 _templates = click.option("--templates", type=_PATH, metavar=_DIR, help=tr("A department's own title page or wording."))
 
@@ -130,6 +138,7 @@ def solve(spec: Path, as_json: bool, seed: int | None, realizations: int | None)
 @_force
 @_language
 @_style
+@_engine
 @_templates
 def build(specs: tuple[Path, ...], folder: Path, seed: int | None, realizations: int | None, **options: Any) -> None:
     from reportgen.note.batch import build_all
@@ -183,6 +192,7 @@ def tables(source: Path, folder: Path, seed: int | None, realizations: int | Non
 @_formats(NOTE_FORMATS)
 @_force
 @_style
+@_engine
 @_templates
 def variants(
     topic: str | None,

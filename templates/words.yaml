@@ -2,11 +2,11 @@
 figure: Рисунок
 table: Таблица
 formula: Формула
-appendix: Приложение
+source: Источник
+abbreviations: [ЭВМ, ПЭВМ, РЭУ, РЭС, СМО, ГОСТ, ЕСКД, ОУ, ТП]  # they stay in capitals in the contents
 revision: Доработка по замечанию
 mandatory: обязательное
 sheet_label: Группа <group>, вариант <variant>, с.
-continued: Продолжение табл.
 cover: Скрывает надпись о продолжении на первой странице таблицы
 
 graphics:
@@ -19,6 +19,7 @@ graphics:
 stamp:
   columns: [Изм., Лист, № докум., Подп., Дата]
   roles: [Разраб., Пров., Т. контр., "", Н. контр., Утв.]
+  text_roles: [Разраб., Пров., "", Н. контр., Утв.]
   marks: [Лит., Масса, Масштаб]
   sheet: Лист
   sheets: Листов

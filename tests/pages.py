@@ -42,3 +42,7 @@ def through_libreoffice(path):
     command = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "pdf"]
     subprocess.run([*command, "--outdir", folder, path], capture_output=True, check=True)
     return folder / f"{path.stem}.pdf"
+
+
+def pages_of(path):
+    return read_pages(path if path.suffix == ".pdf" else through_libreoffice(path))

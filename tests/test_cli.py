@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -78,27 +79,29 @@ def test_one_bad_spec_does_not_stop_a_batch_and_users_text_stays_text(tmp_path):
     assert "Реализация 5" in run_program({"program.py": (built / "program.py").read_bytes()}, tmp_path)
 
 
-def test_without_pango_the_docx_is_written_and_edits_are_kept(tmp_path):
+def test_without_pango_typst_writes_the_pdf_and_edits_are_kept(tmp_path):
     (tmp_path / "weasyprint.py").write_text("print('banner')\nraise OSError('no Pango')")
     shutil.copy(TIMER, tmp_path / "a.yaml")
     done = cli("build", "a.yaml", cwd=tmp_path, env={"PYTHONPATH": str(tmp_path)})
     assert done.returncode == 0
     assert "banner" not in done.stdout
-    assert done.stderr.startswith("warning: no PDF was written")
+    assert done.stderr.startswith("warning: the Pango library is missing, so Typst")
     assert done.stderr.count("\n") == 1
     with zipfile.ZipFile(tmp_path / "out/note.docx") as package:
-        assert b"updateFields" in package.read("word/settings.xml")
+        assert re.search(rb"PAGEREF.{0,200}>5<", package.read("word/document.xml"))
+    assert (tmp_path / "out/note.pdf").read_bytes().startswith(b"%PDF")
     (tmp_path / "out/note.docx").write_bytes(b"my edits")
     assert cli("build", "a.yaml", cwd=tmp_path, env={"PYTHONPATH": str(tmp_path)}).returncode == 2
     assert (tmp_path / "out/note.docx").read_bytes() == b"my edits"
 
 
-def test_the_api_builds_with_the_fallback_fonts(tmp_path):
+@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+def test_the_api_builds_with_the_fallback_fonts(engine, tmp_path):
     script = (
         "import sys, reportgen; from reportgen.document import fonts; fonts._installed = dict;"
-        "print(*reportgen.build(reportgen.load(sys.argv[1]), sys.argv[2], formats=['pdf'], language='c'))"
+        "print(*reportgen.build(reportgen.load(sys.argv[1]), sys.argv[2], formats=['pdf'], language='c', pdf_engine=sys.argv[3]))"
     )
-    done = subprocess.run([sys.executable, "-c", script, TIMER, tmp_path], capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-c", script, TIMER, tmp_path, engine], capture_output=True, text=True)
     assert "install it or fonts-liberation" in done.stderr
     assert "program.c" in done.stdout
     assert (tmp_path / "note.pdf").read_bytes().startswith(b"%PDF")

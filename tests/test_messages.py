@@ -21,6 +21,7 @@ INTERNAL = {"ValueError", "TypeError", "OverflowError", "NotImplementedError", "
 NOT_PROSE = (
     "program/",
     "writers/html.py",
+    "writers/docx",
     "figures/painting.py",
     "figures/plotting.py",
 )  # they spell out code and markup
@@ -137,7 +138,7 @@ def test_the_command_line_speaks_russian(arguments, tmp_path):
     (tmp_path / "bad.yaml").write_text("topic: 25\nqueue: [1\n")
     done = cli(*arguments.split(), cwd=tmp_path, env={"REPORTGEN_LANG": "ru"})
     names = r"--?[a-z-]+|reportgen|topics?|new|so[lv]+e|build|tables|variants|[Pp]ython|[Pp]ascal|guide|stp|docx|pdf"
-    text = re.sub(names + "|xlsx|csv|bad|yaml|out", "", done.stdout + done.stderr)
+    text = re.sub(names + "|xlsx|csv|bad|yaml|out|weasyprint|[Tt]ypst|Pango", "", done.stdout + done.stderr)
     assert re.search("[а-я]{4}", text)
     assert re.findall(r"[a-z]{2,}", text) == [], done.stdout + done.stderr
 

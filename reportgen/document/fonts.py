@@ -69,6 +69,12 @@ def mono() -> Family:
 
 
 @cache
+def spare() -> Family:
+    """For the characters that the others lack."""
+    return _bundled("DejaVu Sans", "DejaVuSans")
+
+
+@cache
 def font(file: Path) -> Any:
     from fontTools.ttLib import TTFont
 
@@ -89,7 +95,7 @@ def glyph(character: str, italic: bool, bold: bool) -> tuple[Path, float]:
     """The file that has the character, and its advance in ems."""
     file = serif().files[italic + 2 * bold]
     if ord(character) not in _characters(file):
-        file = _bundled("DejaVu Sans", "DejaVuSans").files[0]
+        file = spare().files[0]
     return file, font(file)["hmtx"][glyph_name(file, character)][0] / font(file)["head"].unitsPerEm
 
 

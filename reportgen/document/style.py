@@ -10,7 +10,7 @@ PAGE_WIDTH, PAGE_HEIGHT = 210.0, 297.0
 
 @dataclass(frozen=True)
 class Type:
-    """A size and an exact line spacing, in points."""
+    """A size and a line spacing, in points."""
 
     size: float
     leading: float
@@ -18,7 +18,7 @@ class Type:
 
 @dataclass(frozen=True)
 class Style:
-    """Lengths are in mm; `gap`, the free line around headings, formulas, tables and figures, is in points."""
+    """Lengths are in mm, and the gaps in points. docs/styles.md describes the fields."""
 
     left: float
     right: float
@@ -33,7 +33,18 @@ class Style:
     body: Type
     small: Type
     code: Type
-    figure_height: float = PAGE_HEIGHT
+    caption: Type
+    sources: Type
+    figure_gap: float
+    figure_height: float
+    sections: str
+    contents_case: str
+    continued: str
+    continued_side: str
+    appendix: str
+    sources_title: str
+    source_label: str
+    records: str
 
     @property
     def width(self) -> float:
@@ -46,4 +57,4 @@ class Style:
 
 def load_style(name: str = "guide") -> Style:
     values = resources.data("styles.yaml")[name]
-    return Style(**values | {key: Type(*values[key]) for key in ("body", "small", "code")})
+    return Style(**values | {key: Type(*values[key]) for key in ("body", "small", "code", "caption", "sources")})

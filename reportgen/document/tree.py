@@ -1,7 +1,7 @@
 """The document tree. Numbering fills in the `number` and `text` fields that the parser leaves empty."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 Align = Literal["justify", "left", "center", "right"]
@@ -130,6 +130,9 @@ class Grid:
         rest = self.rows[row][column + 1 :]
         return 1 + next((k for k, cell in enumerate(rest) if cell.merge != "left"), len(rest))
 
+    def align(self, row: int, column: int) -> Align:
+        return "center" if row < self.head or self.column_span(row, column) > 1 else self.aligns[column] or "left"
+
     def keeps_with_next(self, row: int) -> bool:
         """No page may end with the header, one row of a table, a row that titles others, or amid a merged cell."""
         if row == len(self.rows) - 1:
@@ -176,11 +179,42 @@ class Code:
     lines: list[str]
 
 
+@dataclass(frozen=True)
+class Box:
+    """A cell of a form, in mm. Its `lines` have their sizes; `thin` names its thin sides by their first letters."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    lines: tuple[tuple[str, float], ...] = ()
+    align: Literal["left", "center", "right"] = "center"
+    thin: str = ""
+
+    @property
+    def inset(self) -> float:
+        return 0.8 if self.height < 8 else 1.5 if self.align == "left" else 6.0
+
+    def aligned(self, side: Literal["left", "center", "right"]) -> "Box":
+        return replace(self, align=side)
+
+
+@dataclass
+class Form:
+    """A sheet in the pieces that can be edited: the picture behind them, the title block and a parts list's cells."""
+
+    kind: str
+    backdrop: str
+    stamp: list[Box]
+    rows: list[Box]
+
+
 @dataclass
 class Sheet:
     """A picture that fills a page of its own."""
 
     picture: str
+    form: Form | None = None
 
 
 @dataclass

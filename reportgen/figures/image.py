@@ -6,12 +6,13 @@ from typing import Protocol
 
 @dataclass(frozen=True)
 class Image:
-    """A finished picture and its size on paper."""
+    """A finished picture and its size on paper. `outlined` is its SVG with the text as shapes, which needs no font."""
 
     width: float
     height: float
     png: bytes
     svg: str | None = None
+    outlined: str | None = None
 
     @property
     def size(self) -> tuple[float, float]:

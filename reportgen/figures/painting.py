@@ -9,6 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 from xml.sax.saxutils import escape
 
+from fontTools.pens.svgPathPen import SVGPathPen
 from PIL import Image, ImageDraw, ImageFont
 
 from reportgen.document import fonts
@@ -72,26 +73,45 @@ def png(canvas: Canvas) -> bytes:
     return file.getvalue()
 
 
-def svg(canvas: Canvas) -> str:
+def svg(canvas: Canvas, *, outlines: bool = False) -> str:
     """In tenths of a millimetre."""
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{canvas.width:.2f}mm" height="{canvas.height:.2f}mm" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{canvas.width:.2f}mm" height="{canvas.height:.2f}mm" '
         f'viewBox="0 0 {canvas.width * 10:.1f} {canvas.height * 10:.1f}" font-family="{fonts.serif().name}">'
     ]
     for raster in canvas.rasters:
         parts.append(
             f'<image x="{raster.x * 10:.1f}" y="{raster.y * 10:.1f}" width="{raster.image.width * 10:.1f}" '
             f'height="{raster.image.height * 10:.1f}" '
-            f'href="data:image/png;base64,{base64.b64encode(raster.image.png).decode()}"/>'
+            f'xlink:href="data:image/png;base64,{base64.b64encode(raster.image.png).decode()}"/>'
         )
     parts += _paths(canvas.strokes)
-    for label in canvas.labels:
+    parts += _glyphs(canvas) if outlines else []
+    for label in [] if outlines else canvas.labels:
         for run, x, y, em in label.placed_runs():
             style = ' font-style="italic"' * run.italic + ' font-weight="bold"' * run.bold
             x += fonts.run_width(Text(" "), em / MM_PER_POINT) * (len(run.text) - len(run.text.lstrip(" ")))
             if text := escape(run.text.strip(" ")):
                 parts.append(f'<text x="{x * 10:.1f}" y="{y * 10:.1f}" font-size="{em * 10:.1f}"{style}>{text}</text>')
     return "\n".join([*parts, "</svg>\n"])
+
+
+@cache
+def _outline(file: Path, character: str) -> str:
+    glyphs = fonts.font(file).getGlyphSet()
+    glyphs[fonts.glyph_name(file, character)].draw(pen := SVGPathPen(glyphs, lambda value: f"{value:.0f}"))
+    return str(pen.getCommands())
+
+
+def _glyphs(canvas: Canvas) -> list[str]:
+    shapes: dict[str, int] = {}
+    uses = []
+    for character, file, x, y, em in (glyph for label in canvas.labels for glyph in label.glyphs()):
+        if shape := _outline(file, character):
+            scale = 10 * em / fonts.font(file)["head"].unitsPerEm
+            place = f"matrix({scale:.5f} 0 0 {-scale:.5f} {10 * x:.1f} {10 * y:.1f})"
+            uses.append(f'<use xlink:href="#g{shapes.setdefault(shape, len(shapes))}" transform="{place}"/>')
+    return ["<defs>", *(f'<path id="g{k}" d="{shape}"/>' for shape, k in shapes.items()), "</defs>", *uses]
 
 
 def _paths(strokes: list[Stroke]) -> Iterator[str]:

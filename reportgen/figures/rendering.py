@@ -8,7 +8,7 @@ from reportgen.figures.plot import Plot
 
 def render(drawing: Drawing) -> Image:
     if isinstance(drawing, Canvas):
-        return Image(*drawing.size, painting.png(drawing), painting.svg(drawing))
+        return Image(*drawing.size, painting.png(drawing), painting.svg(drawing), painting.svg(drawing, outlines=True))
     if isinstance(drawing, Plot):
         return plotting.render(drawing)
     assert isinstance(drawing, Image)

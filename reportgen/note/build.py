@@ -20,13 +20,14 @@ def note_files(
     for name in options.formats:
         check_choice("format", name, NOTE_FORMATS)
     composed = helper.submit(compose, solution, options)
-    pdf.writer()  # loads while the helper works
+    pdf.writer(options.pdf_engine)  # loads while the helper works
     note = composed.result()
-    published = publish(note.draft, options.formats, helper)
+    published = publish(note.draft, options.formats, helper, options.pdf_engine)
     files = {f"note.{name}": content for name, content in published.files.items()}
     files["results.json"] = (json.dumps(solution.json(), indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
     files |= note.companions
-    for name, image in published.images.items():
+    for name in note.draft.pictures:
+        image = published.images[name]
         files[f"figures/{name}.png"] = image.png
         if image.svg:
             files[f"figures/{name}.svg"] = image.svg.encode()

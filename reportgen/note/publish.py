@@ -8,6 +8,7 @@ from reportgen import workers
 from reportgen.document import fonts, tree
 from reportgen.figures.image import Image
 from reportgen.messages import tr
+from reportgen.options import PDF_ENGINES
 from reportgen.writers import pdf
 from reportgen.writers.draft import Draft
 
@@ -37,22 +38,24 @@ def _pad(parts: list[tree.Part], layout: pdf.Pages) -> bool:
     return any(part.padded for part in parts)
 
 
-def publish(draft: Draft, formats: tuple[str, ...], helper: Executor = workers.HERE) -> Published:
+def publish(
+    draft: Draft, formats: tuple[str, ...], helper: Executor = workers.HERE, engine: str = PDF_ENGINES[0]
+) -> Published:
     """The `helper` draws the pictures and writes the DOCX while this process lays out and writes the PDF."""
     drawn = helper.submit(draft.images)
     parts = [block for block in draft.document.blocks if isinstance(block, tree.Part) and block.front_side]
     needs_pages = "pdf" in formats or parts or any(isinstance(block, tree.Contents) for block in draft.document.blocks)
-    layout = lay_out(draft) if needs_pages and (lay_out := pdf.writer()) else None
-    if layout and lay_out and _pad(parts, layout):
-        layout = lay_out(draft)
+    layout, warnings = None, []
+    if needs_pages:
+        lay_out, used = pdf.writer(engine)
+        layout = lay_out(draft, drawn.result)
+        layout = lay_out(draft, drawn.result) if _pad(parts, layout) else layout
+        warnings += [tr("the Pango library is missing, so Typst lays the pages out")] * (used != engine)
     images = drawn.result()
     written = (
         helper.submit(_docx, draft, images, layout.page_numbers if layout else None) if "docx" in formats else None
     )
-    files = {"pdf": layout.pdf(images)} if layout and "pdf" in formats else {}
-    warnings = []
-    if "pdf" in formats and not layout:
-        warnings.append(tr("no PDF was written, since the Pango library is missing: {hint}", hint=pdf.pango_hint()))
+    files = {"pdf": layout.pdf()} if layout and "pdf" in formats else {}
     if layout and fonts.serif().fallback:
         warnings.append(
             tr("Times New Roman is missing, so page numbers may differ in Word: install it or fonts-liberation")

@@ -6,7 +6,6 @@ from pathlib import Path
 from engine.run import Progress
 from reportgen import resources
 from reportgen.document import markdown, numbering, table_layout, tree
-from reportgen.document.style import load_style
 from reportgen.figures.flowchart import flowchart
 from reportgen.figures.image import Drawing
 from reportgen.messages import tr
@@ -15,6 +14,7 @@ from reportgen.note.compose import compose
 from reportgen.options import Options
 from reportgen.output import Report, write_folder
 from reportgen.program import identifiers
+from reportgen.spec import styles
 from reportgen.survey import reading
 from reportgen.topics.assignment import read_assignment
 from reportgen.writers import docx, spreadsheets
@@ -69,7 +69,7 @@ def _program_tables(source: Path, options: Options) -> tuple[Draft, list[str]]:
     text = templates.prose("program-tables.md.j2", {"identifiers": rows, "charts": charts})
     document, style = (
         tree.Document(markdown.parse(text, "program-tables.md.j2"), numbered_pages=False),
-        load_style(options.style),
+        styles.read(options.style),
     )
     numbering.number(document, {})
     table_layout.lay_out(document, style)

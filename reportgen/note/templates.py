@@ -12,7 +12,7 @@ from reportgen.document import templating
 from reportgen.document.markup import Marked
 from reportgen.errors import file_error
 from reportgen.messages import tr
-from reportgen.program import literals
+from reportgen.program import identifiers, literals
 from reportgen.spec import files, limits, names
 
 REPLACEABLE = ("title.md.j2", "assignment.md.j2", "language.md.j2")
@@ -20,7 +20,9 @@ REPLACEABLE = ("title.md.j2", "assignment.md.j2", "language.md.j2")
 
 @cache
 def _prose() -> Environment:
-    return templating.environment(FileSystemLoader(resources.folder()))
+    jinja = templating.environment(FileSystemLoader(resources.folder()))
+    jinja.globals.update(identifier_widths=identifiers.column_widths)
+    return jinja
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from reportgen import resources
@@ -70,3 +70,9 @@ def rows(identifiers: Iterable[Identifier]) -> list[IdentifierRow]:
                 IdentifierRow(Marked(meaning.symbol), name, Marked(text), kind == "array", bool(meaning.description))
             )
     return table
+
+
+def column_widths(table: Sequence[IdentifierRow]) -> tuple[int, int, int]:
+    """In mm. The names' column holds from 11 to 22 characters of the listing's font."""
+    names = int(min(max([11, *(len(row.name) for row in table)]), 22) * 2.54 + 4.5)
+    return 31, names, 134 - names

@@ -16,7 +16,6 @@ from reportgen.variants.group import Group
 from reportgen.variants.papers import Entry
 from reportgen.variants.record import Issued, Series
 from reportgen.variants.seating import Seat
-from reportgen.writers import pdf
 
 _STAND_INS = str.maketrans('<>:"/\\|?*', "‹›꞉″∕⧵¦？∗")
 
@@ -72,15 +71,15 @@ def spec_name(seat: Seat) -> str:
 
 def _papers(group: Group, entries: list[Entry], options: Options, pool: Executor) -> tuple[dict[str, bytes], list[str]]:
     summaries = pool.submit(_summaries, group.name, entries, options)
-    sheets = publish(papers.sheets(entries, options), options.formats, pool)
+    sheets = publish(papers.sheets(entries, options), options.formats, pool, options.pdf_engine)
     return {f"sheets.{kind}": content for kind, content in sheets.files.items()} | summaries.result(), sheets.warnings
 
 
 def _summaries(group: str, entries: list[Entry], options: Options) -> dict[str, bytes]:
     """The key is a PDF, or a DOCX where no PDF is written."""
-    key_format = "pdf" if "pdf" in options.formats and pdf.writer() else "docx"
+    key_format = "pdf" if "pdf" in options.formats else "docx"
     files: dict[str, bytes] = {}
     for name, formats in (("variants", options.formats), ("key", (key_format,))):
-        published = publish(papers.summary(name, group, entries, options), formats)
+        published = publish(papers.summary(name, group, entries, options), formats, engine=options.pdf_engine)
         files |= {f"{name}.{kind}": content for kind, content in published.files.items()}
     return files | {"key.xlsx": papers.key_workbook(entries)}

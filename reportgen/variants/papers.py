@@ -7,10 +7,11 @@ from typing import Any
 from reportgen import resources, topics
 from reportgen.document import markdown, numbering, numbers, table_layout, tree
 from reportgen.document.markup import Marked, fill, reveal
-from reportgen.document.style import Style, load_style
+from reportgen.document.style import Style
 from reportgen.figures.image import Drawing
 from reportgen.note import front, templates
 from reportgen.options import Options
+from reportgen.spec import styles
 from reportgen.topics.recipe import Answer
 from reportgen.variants.drawing import Variant, draw_variant, essence
 from reportgen.variants.seating import Seat
@@ -90,16 +91,21 @@ def sheets(entries: Sequence[Entry], options: Options) -> Draft:
         label = reveal(fill(resources.words()["sheet_label"], group=page.group, variant=page.variant))
         blocks += [tree.Part(f"part-{page.variant}", label, options.duplex), *entry.sheet]
     drawings = {name: drawing for entry in entries for name, drawing in entry.drawings.items()}
-    style = load_style(options.style)
-    compact = replace(style, body=style.small, row_height=_SHEET_ROW, gap=_SHEET_GAP, figure_height=_SHEET_FIGURE)
+    style = styles.read(options.style)
+    compact = replace(
+        style, body=style.small, caption=style.small, row_height=_SHEET_ROW, gap=_SHEET_GAP, figure_height=_SHEET_FIGURE
+    )
     return _draft(tree.Document(blocks, numbered_pages=False), compact, drawings)
 
 
 def summary(name: str, group: str, entries: Sequence[Entry], options: Options) -> Draft:
     """`name` is "variants" or "key"."""
     template = f"variants/{name}.md.j2"
-    text = templates.prose(template, {"group": group, "entries": entries, "printed": _printed})
-    return _draft(tree.Document(markdown.parse(text, template)), load_style(options.style), {})
+    headings = list(dict.fromkeys(heading for entry in entries for heading in entry.brief))
+    text = templates.prose(
+        template, {"group": group, "entries": entries, "brief_headings": headings, "printed": _printed}
+    )
+    return _draft(tree.Document(markdown.parse(text, template)), styles.read(options.style), {})
 
 
 def _printed(answer: Answer) -> tuple[str, str]:

@@ -2,20 +2,22 @@
 
 import io
 from collections.abc import Mapping
+from functools import cache, partial
+from itertools import count
 from typing import Any
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.shared import Mm
 
 from reportgen import resources
 from reportgen.document import tree
 from reportgen.document.style import PAGE_HEIGHT, PAGE_WIDTH, Style
-from reportgen.figures import sheets
 from reportgen.figures.image import Image
-from reportgen.writers import archive, docx_styles, docx_tables
+from reportgen.writers import archive, docx_sheets, docx_styles, docx_tables, labels
 from reportgen.writers.docx_runs import FIELD_END, Runs, field, field_start, paragraph, text
 from reportgen.writers.docx_styles import twips
 from reportgen.writers.draft import LEGEND_INDENT, LISTING_TAIL, Draft, space_before
@@ -24,22 +26,21 @@ _NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")
 _UNUSED_PARTS = ("stylesWithEffects", "customXml", "thumbnail", "webSettings")
 
 
-def write(draft: Draft, images: Mapping[str, Image], pages: Mapping[str, int] | None) -> bytes:
-    """`pages` gives each heading's page. Without it, Word is told to fill in the contents on opening."""
+def write(draft: Draft, images: Mapping[str, Image], pages: Mapping[str, int] | None = None) -> bytes:
+    """`pages` gives each heading's page."""
     document, style = draft.document, draft.style
     package: Any = docx.Document()
     for relationships in (package.part.rels, package.part.package.rels):
         for key in [key for key, link in relationships.items() if link.reltype.endswith(_UNUSED_PARTS)]:
             del relationships[key]
-    runs = Runs(document, lambda png: package.part.get_or_add_image(io.BytesIO(png))[0])
+    runs = Runs(document, cache(partial(_embed, package.part)))
     body = _Body(draft, images, pages or {}, runs)
     _replace(package.element, f"<w:body>{body.write()}</w:body>")
     _replace(package.styles.element, docx_styles.styles(style))
     _replace(
         package.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element, docx_styles.numbering(style, body.lists)
     )
-    has_contents = any(isinstance(block, tree.Contents) for block in document.blocks)
-    _replace(package.settings.element, docx_styles.settings(update_fields=has_contents and pages is None))
+    _replace(package.settings.element, docx_styles.settings())
     if document.numbered_pages:
         _number_pages(package, document, style)
     for section, part in zip(package.sections, (b for b in document.blocks if isinstance(b, tree.Part)), strict=False):
@@ -52,21 +53,26 @@ def write(draft: Draft, images: Mapping[str, Image], pages: Mapping[str, int] | 
     return archive.timeless(file.getvalue())
 
 
+def _embed(part: Any, picture: bytes | str) -> str:
+    if isinstance(picture, bytes):
+        return str(part.get_or_add_image(io.BytesIO(picture))[0])
+    name = PackURI(f"/word/media/drawing{len(part.rels)}.svg")
+    return str(part.relate_to(Part(name, "image/svg+xml", picture.encode(), part.package), RELATIONSHIP_TYPE.IMAGE))
+
+
 def _number_pages(package: Any, document: tree.Document, style: Style) -> None:
     """The framed sheets are the last section. Their number stands in the frame's corner, whatever the style."""
 
     number, framed = field("PAGE", "1"), isinstance(document.blocks[-1], tree.Sheet)
     _put(package.sections[-1 - framed], "header" if style.page_number == "top" else "footer", number)
-    if framed:
-        _put(package.sections[-1], "header", number, f'w:right="{twips(sheets.NUMBER_INSET - style.right)}"')
-        _put(package.sections[-1], "footer", "")
-        package.sections[-1].header_distance = Mm(6)
+    for name in ("header", "footer") if framed else ():
+        _put(package.sections[-1], name, "")
 
 
-def _put(section: Any, name: str, content: str, indent: str = "") -> None:
+def _put(section: Any, name: str, content: str) -> None:
     margin = getattr(section, name)
     margin.is_linked_to_previous = False
-    _replace(margin._element, paragraph(name.title(), content, indent=indent))
+    _replace(margin._element, paragraph(name.title() if content else "Spacer", content))
 
 
 def _replace(element: Any, xml: str) -> None:
@@ -87,10 +93,14 @@ class _Body:
 
     def write(self) -> str:
         blocks = self._blocks
-        parts = [self._block(block, previous) for block, previous in zip(blocks, [None, *blocks], strict=False)]
-        if isinstance(blocks[-1], tree.Table | tree.Equation):
+        parts = [self._block(*around) for around in zip(blocks, [None, *blocks], [*blocks[1:], None], strict=False)]
+        if isinstance(blocks[-1], tree.Table | tree.Equation | tree.Sheet):
             parts.append(paragraph("Spacer", ""))
-        return "".join(parts) + self._padding() + self._section()
+        return (
+            "".join(parts)
+            + self._padding()
+            + (docx_sheets.section() if isinstance(blocks[-1], tree.Sheet) else self._section())
+        )
 
     def _padding(self) -> str:
         return paragraph("Spacer", "", new_page=True) * bool(self._part and self._part.padded)
@@ -106,12 +116,19 @@ class _Body:
             f'<w:pgMar {margins} w:header="{edge}" w:footer="{edge}" w:gutter="0"/>{restart}</w:sectPr>'
         )
 
-    def _block(self, block: tree.Block, previous: tree.Block | None) -> str:
+    def _block(self, block: tree.Block, previous: tree.Block | None, following: tree.Block | None) -> str:
+        """The styles of headings and captions hold the gap under them; where another gap is wanted, it is taken off."""
         runs, style = self._runs, self._style
         before = space_before(block, previous, style)
+        gives_gap = isinstance(previous, tree.Heading) or (
+            isinstance(previous, tree.Figure) and labels.captions(previous)
+        )
+        if gives_gap and before == style.gap and not isinstance(block, tree.Heading | tree.Table | tree.Figure):
+            before = 0
+        after = None if not following or space_before(following, block, style) == style.gap else 0.0
         match block:
             case tree.Heading():
-                return self._heading(block, before)
+                return self._heading(block, before, after)
             case tree.Paragraph(foot=True):
                 frame = f'w:w="{twips(style.width)}" w:wrap="around" w:vAnchor="margin" w:hAnchor="margin" w:yAlign="bottom"'
                 return paragraph("Normal", runs.inlines(block.content), frame=frame, align="center") + paragraph(
@@ -120,6 +137,8 @@ class _Body:
             case tree.Paragraph():
                 indent = "" if block.indent else 'w:firstLine="0"'
                 name, align = "SmallText" if block.small else "BodyText", block.align * (block.align != "justify")
+                if name == "BodyText" and before == style.gap:
+                    name, before = "TextAfterTable", 0
                 return paragraph(
                     name,
                     runs.inlines(block.content),
@@ -143,7 +162,7 @@ class _Body:
             case tree.Table():
                 return docx_tables.table(block, before, runs, style)
             case tree.Figure():
-                return self._figure(block, before)
+                return self._figure(block, before, after)
             case tree.Code():
                 lines = [
                     runs.inlines([tree.Text(line)]).replace("<w:r>", "<w:r><w:rPr><w:noProof/></w:rPr>")
@@ -153,13 +172,10 @@ class _Body:
                     paragraph("Listing", line, keep=1 < len(lines) - k <= LISTING_TAIL, before=None if k else before)
                     for k, line in enumerate(lines)
                 )
-            case tree.Sheet():
-                sheet = runs.floating(
-                    self._images[block.picture].png, ("page", "page"), (PAGE_WIDTH, PAGE_HEIGHT), block.picture
-                )
-                if isinstance(previous, tree.Sheet):
-                    return paragraph("Normal", sheet, new_page=True)
-                return paragraph("Spacer", "", section=self._section()) + paragraph("Normal", sheet)
+            case tree.Sheet(form=form) if form:
+                follows = isinstance(previous, tree.Sheet)
+                sheet = docx_sheets.sheet(form, self._images[form.backdrop], runs, new_page=follows)
+                return paragraph("Spacer", "", section=self._section()) * (not follows) + sheet
             case tree.Part():
                 end = self._padding() + paragraph("Spacer", "", section=self._section()) if previous else ""
                 self._part = block
@@ -167,9 +183,22 @@ class _Body:
             case tree.Contents():
                 return self._contents(block.headings, before)
             case tree.Bibliography():
-                entries = [runs.bookmark(f"source/{k}", text(entry)) for k, entry in enumerate(block.entries, 1)]
-                return self._list("Bibliography", entries, before)
+                return self._sources(block.entries, before)
         return paragraph("Spacer", "", section=self._section())
+
+    def _sources(self, entries: list[str], before: float) -> str:
+        """Their numbers are a sequence and no list, since a reference to a list's item would repeat its brackets."""
+        left, _, right = self._style.source_label.partition("1")
+        numbers = (
+            self._runs.bookmark(f"source/{k}", field(rf"SEQ {self._words['source']} \* ARABIC", str(k)))
+            for k in count(1)
+        )
+        return "".join(
+            paragraph(
+                "Bibliography", text(left) + number + text(f"{right}\xa0{entry}"), before=None if k else before or None
+            )
+            for k, (entry, number) in enumerate(zip(entries, numbers, strict=False))
+        )
 
     def _list(self, name: str, items: list[str], before: float, whole: bool = False) -> str:
         self.lists += name != "ListBullet"
@@ -181,14 +210,17 @@ class _Body:
             for k, item in enumerate(items)
         )
 
-    def _heading(self, heading: tree.Heading, before: float) -> str:
-        runs, title = self._runs, self._runs.inlines(heading.content)
+    def _heading(self, heading: tree.Heading, before: float, after: float | None) -> str:
+        runs, title = self._runs, self._runs.inlines(labels.title(heading, self._style))
         name = f"Heading{heading.level}"
         if heading.level == 1 and heading.kind != "numbered":
-            name = "FrontHeading" if heading.kind == "front" else "PlainHeading"
+            name = f"{heading.kind.title()}Heading"
         automatic = heading.number[:1].isdigit()
         if heading.kind == "appendix":
-            letter = text(self._words["appendix"] + " ") + runs.bookmark(heading.id, text(heading.number))
+            word = text(self._style.appendix + " ")
+            if self._style.contents_case == "sentence" and self._style.appendix.isupper():
+                word = text(self._style.appendix.capitalize() + " ").replace("<w:r>", "<w:r><w:rPr><w:caps/></w:rPr>")
+            letter = word + runs.bookmark(heading.id, text(heading.number))
             title = runs.inlines([tree.Break()]).join([letter, text(f"({heading.status})"), title])
         elif automatic:
             title = runs.bookmark(heading.id, title)
@@ -197,10 +229,11 @@ class _Body:
         lower = heading.level > 1
         return paragraph(
             name,
-            runs.bookmark(f"toc/{heading.id}", title),
+            runs.bookmark(f"toc/{heading.id}", title) + runs.restarts() * (automatic and not lower),
             numbering=0 if lower and not automatic else None,
             new_page=False if heading.runs_on else None,
             before=None if before == self._style.gap * lower else before,
+            after=after,
             indent=f'w:firstLine="{twips(self._style.indent)}"' * (lower and not automatic),
         )
 
@@ -208,37 +241,42 @@ class _Body:
         entries = []
         for k, heading in enumerate(headings):
             name = self._runs.name(f"toc/{heading.id}")
-            number = (
-                f"{self._words['appendix']} {heading.number} ({heading.status})"
-                if heading.kind == "appendix"
-                else heading.number
-            )
             page = field(rf"PAGEREF {name} \h", str(self._pages.get(heading.id, "")))
-            title = text(f"{number} ".lstrip()) + self._runs.inlines(heading.content)
+            title = self._runs.inlines(labels.entry(heading, self._style))
             entry = f'<w:hyperlink w:anchor="{name}">{title}<w:r><w:tab/></w:r>{page}</w:hyperlink>'
             start = field_start(r'TOC \o "1-3" \h \z \u') * (not k)
             entries.append(
                 paragraph(
                     f"TOC{heading.level}",
                     start + entry + FIELD_END * (heading is headings[-1]),
-                    before=None if k else before,
+                    before=None if k else before or None,
                 )
             )
         return "".join(entries)
 
-    def _figure(self, figure: tree.Figure, before: float) -> str:
+    def _figure(self, figure: tree.Figure, before: float, after: float | None) -> str:
         runs, word = self._runs, self._words["figure"]
-        png = self._images[figure.picture].png
-        picture = runs.picture(png, *self._draft.figure_size(figure), tree.plain_text(figure.caption))
+        picture = runs.picture(
+            self._images[figure.picture], *self._draft.figure_size(figure), tree.plain_text(figure.caption)
+        )
         parts = [paragraph("Picture", picture, before=None if before == self._style.gap else before)]
         if not (figure.number or figure.legend):
             parts[0] = parts[0].replace('"Picture"/>', '"Picture"/><w:keepNext w:val="0"/>', 1)
         if figure.legend:
-            parts.append(paragraph("Caption", runs.inlines(figure.legend), keep=bool(figure.number)))
+            parts.append(
+                paragraph(
+                    "Caption",
+                    runs.inlines(figure.legend),
+                    keep=bool(figure.number),
+                    after=0 if figure.number else after,
+                )
+            )
         if figure.number:
             parts.append(
                 paragraph(
-                    "Caption", text(word + " ") + runs.number(figure, word) + text(" – ") + runs.inlines(figure.caption)
+                    "Caption",
+                    text(word + " ") + runs.number(figure, word) + text(" – ") + runs.inlines(figure.caption),
+                    after=after,
                 )
             )
         return "".join(parts)

@@ -4,14 +4,19 @@ from collections.abc import Callable
 from itertools import count
 from xml.sax.saxutils import escape, quoteattr
 
+from reportgen import resources
 from reportgen.document import tree
+from reportgen.figures.image import Image
 from reportgen.writers import omml
 
 _EMU_PER_MM = 36000
+_SVG = '<a:extLst><a:ext uri="{{96DAC541-7B7A-43D3-8B79-37D633B846F1}}"><asvg:svgBlip '
+_SVG += 'xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main" r:embed="{}"/></a:ext></a:extLst>'
 
 
-def text(content: str) -> str:
-    return f'<w:r><w:t xml:space="preserve">{escape(content)}</w:t></w:r>' if content else ""
+def text(content: str, size: float = 0) -> str:
+    look = f'<w:rPr><w:sz w:val="{2 * size:g}"/></w:rPr>' * bool(size)
+    return f'<w:r>{look}<w:t xml:space="preserve">{escape(content)}</w:t></w:r>' if content else ""
 
 
 def field_start(instruction: str) -> str:
@@ -30,14 +35,14 @@ def field(instruction: str, value: str) -> str:
 
 
 class Runs:
-    """`embed` adds a PNG to the package and returns its relationship id."""
+    """`embed` adds a picture, a PNG as bytes or an SVG as text, to the package and returns its relationship id."""
 
-    def __init__(self, document: tree.Document, embed: Callable[[bytes], str]) -> None:
+    def __init__(self, document: tree.Document, embed: Callable[[bytes | str], str]) -> None:
         self._embed = embed
         self._ids = count(1)
-        self._last: dict[str, tuple[str, int]] = {}
         self._names: dict[str, str] = {}
         self._headings = {block.id: block for block in document.blocks if isinstance(block, tree.Heading)}
+        self._sections = {h.number for h in self._headings.values() if h.level == 1 and h.kind == "numbered"}
 
     def name(self, label: str) -> str:
         """The bookmark for a label. Word hides names that start with an underscore."""
@@ -52,10 +57,26 @@ class Runs:
         )
 
     def number(self, block: tree.Table | tree.Figure | tree.Equation, series: str) -> str:
+        """In a section the whole number is live. An appendix keeps its letter, and has a series of its own.
+
+        Word's own captions have STYLEREF 1 \\s, for which LibreOffice prints the heading's text.
+        """
         section, dot, index = block.number.rpartition(".")
-        restart = "" if self._last.get(series) == (section, int(index) - 1) else rf" \r {index}"
-        self._last[series] = (section, int(index))
-        return self.bookmark(block.id, text(section + dot) + field(rf"SEQ {series} \* ARABIC{restart}", index))
+        if section in self._sections:
+            number = field(r"STYLEREF 1 \n", section) + text(dot) + field(rf"SEQ {series} \* ARABIC \s 1", index)
+        else:
+            start = rf" \r {index}" * section.isdigit()  # a table that is taken out of its note
+            number = text(section + dot) + field(
+                rf"SEQ {series}{f'_{section}' * bool(section)} \* ARABIC{start}", index
+            )
+        return self.bookmark(block.id, number)
+
+    def restarts(self) -> str:
+        """Hidden fields for a section's heading. Word restarts a series by itself, but LibreOffice does not."""
+        series = (resources.words()[kind] for kind in ("figure", "table", "formula"))
+        return "".join(field(rf"SEQ {name} \r 0 \h", "") for name in series).replace(
+            "<w:r>", "<w:r><w:rPr><w:vanish/></w:rPr>"
+        )
 
     def inlines(self, content: list[tree.Inline]) -> str:
         return "".join(map(self._inline, content))
@@ -76,7 +97,7 @@ class Runs:
                 return self._reference(inline)
             case tree.Citation():
                 numbers = text(", ").join(
-                    field(rf"REF {self.name(f'source/{n}')} \r \h", str(n)) for n in inline.numbers
+                    field(rf"REF {self.name(f'source/{n}')} \h \* CHARFORMAT", str(n)) for n in inline.numbers
                 )
                 return text("[") + numbers + text(f", {inline.detail}]" if inline.detail else "]")
         return "<w:r><w:br/></w:r>"
@@ -87,17 +108,27 @@ class Runs:
         link = field(f"REF {self.name(reference.target)} " + (r"\r \h" if by_list else r"\h \* CHARFORMAT"), number)
         return text("(") + link + text(")") if number != reference.text else link
 
-    def picture(self, png: bytes, width: float, height: float, description: str) -> str:
-        return self._drawing("inline", "", "", "", png, (width, height), description)
+    def picture(self, image: Image, width: float, height: float, description: str) -> str:
+        return self._drawing("inline", "", "", "", image, (width, height), description)
 
-    def floating(self, png: bytes, origin: tuple[str, str], size: tuple[float, float], description: str) -> str:
-        """A picture over the text, at the corner of the given horizontal and vertical frames."""
-        attributes = ' simplePos="0" relativeHeight="1" behindDoc="0" locked="1" layoutInCell="1" allowOverlap="1"'
+    def floating(
+        self,
+        image: Image,
+        origin: tuple[str, str],
+        size: tuple[float, float],
+        description: str,
+        *,
+        behind: bool = False,
+    ) -> str:
+        """A picture over or behind the text, at the corner of the given horizontal and vertical frames."""
+        attributes = (
+            f' simplePos="0" relativeHeight="1" behindDoc="{int(behind)}" locked="1" layoutInCell="1" allowOverlap="1"'
+        )
         position = '<wp:simplePos x="0" y="0"/>' + "".join(
             f'<wp:position{axis} relativeFrom="{frame}"><wp:posOffset>0</wp:posOffset></wp:position{axis}>'
             for axis, frame in zip("HV", origin, strict=True)
         )
-        return self._drawing("anchor", attributes, position, "<wp:wrapNone/>", png, size, description)
+        return self._drawing("anchor", attributes, position, "<wp:wrapNone/>", image, size, description)
 
     def _drawing(
         self,
@@ -105,18 +136,20 @@ class Runs:
         attributes: str,
         position: str,
         wrap: str,
-        png: bytes,
+        image: Image,
         size: tuple[float, float],
         description: str,
     ) -> str:
         number = next(self._ids)
+        vectors = _SVG.format(self._embed(image.outlined)) if image.outlined else ""
         extent = f'cx="{round(size[0] * _EMU_PER_MM)}" cy="{round(size[1] * _EMU_PER_MM)}"'
         return (
             f'<w:r><w:drawing><wp:{tag} distT="0" distB="0" distL="0" distR="0"{attributes}>{position}'
             f'<wp:extent {extent}/>{wrap}<wp:docPr id="{number}" name="Picture {number}" descr={quoteattr(description)}/>'
             '<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>'
             f'<pic:nvPicPr><pic:cNvPr id="{number}" name="Picture {number}"/><pic:cNvPicPr/></pic:nvPicPr>'
-            f'<pic:blipFill><a:blip r:embed="{self._embed(png)}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+            f'<pic:blipFill><a:blip r:embed="{self._embed(image.png)}">{vectors}</a:blip>'
+            f"<a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
             f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {extent}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
             f"</pic:spPr></pic:pic></a:graphicData></a:graphic></wp:{tag}></w:drawing></w:r>"
         )
@@ -143,8 +176,6 @@ def paragraph(
         for side, points in (("before", before), ("after", after))
         if points is not None
     )
-    if style not in ("Formula", "Picture") and "<m:oMath>" in content:
-        spacing += ' w:line="240" w:lineRule="auto"'  # an exact line would cut a fraction off
     properties = [
         f'<w:pStyle w:val="{style}"/>',
         "<w:keepNext/>" * keep,

@@ -3,6 +3,7 @@
 from reportgen.document.style import MM_PER_POINT, Style, Type
 from reportgen.writers.draft import CAPTION_GAP, LEGEND_INDENT
 
+NUMBER_LINE = 6.0  # mm: the line of a framed sheet's page number
 HEADING_LIST, DASH_LIST = 1, 2
 """Numbering ids; each numbered list takes its own after these."""
 
@@ -19,9 +20,10 @@ def _size(type_: Type) -> str:
     return f'<w:sz w:val="{type_.size * 2:g}"/><w:szCs w:val="{type_.size * 2:g}"/>'
 
 
-def _spacing(type_: Type | None, before: float = 0, after: float = 0) -> str:
-    line = f'w:line="{type_.leading * 20:g}" w:lineRule="exact"' if type_ else 'w:line="240" w:lineRule="auto"'
-    return f'<w:spacing w:before="{before * 20:g}" w:after="{after * 20:g}" {line}/>'
+def _spacing(type_: Type | None, before: float = 0, after: float = 0, rule: str = "atLeast") -> str:
+    """An exact line would show only a strip of a pasted picture or formula."""
+    line = f'w:line="{round(type_.leading * 20)}" w:lineRule="{rule}"' if type_ else 'w:line="240" w:lineRule="auto"'
+    return f'<w:spacing w:before="{round(before * 20)}" w:after="{round(after * 20)}" {line}/>'
 
 
 def _paragraph_style(name: str, paragraph: str, run: str = "", base: str = "Normal", following: str = "") -> str:
@@ -42,6 +44,7 @@ def styles(style: Style) -> str:
         "<w:b/><w:bCs/>",
         "<w:keepNext/><w:keepLines/>",
     )
+    capitals = "<w:caps/>" * (style.contents_case == "sentence")
     left, centre, right, both = (f'<w:jc w:val="{name}"/>' for name in ("left", "center", "right", "both"))
     leader = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(style.width)}"/></w:tabs>'
 
@@ -49,14 +52,17 @@ def styles(style: Style) -> str:
         return f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{number}"/></w:numPr>'
 
     def heading(level: int) -> str:
-        look = f"{_spacing(body, style.gap)}{indent}{left}" if level > 1 else centre
+        look = _spacing(body, style.gap * (level > 1), style.gap) + (
+            indent + left if level > 1 or style.sections == "left" else centre
+        )
         start = "<w:pageBreakBefore/>" * (level == 1)
         paragraph = f'{keep}{start}{listed(HEADING_LIST, level - 1)}<w:suppressAutoHyphens/>{look}<w:outlineLvl w:val="{level - 1}"/>'
-        return _paragraph_style(f"heading {level}", paragraph, bold, following="BodyText")
+        return _paragraph_style(f"heading {level}", paragraph, bold + capitals * (level == 1), following="BodyText")
 
     def entry(level: int) -> str:
         return _paragraph_style(f"toc {level}", f'{leader}<w:ind w:left="{twips(5 * (level - 1))}"/>')
 
+    unnumbered = f'{listed(0)}<w:ind w:firstLine="0"/>{centre}<w:outlineLvl w:val="0"/>'
     edges = "".join(
         f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="000000"/>'
         for side in ("top", "left", "bottom", "right", "insideH", "insideV")
@@ -74,32 +80,51 @@ def styles(style: Style) -> str:
             f"<w:rPr>{_fonts('Courier New')}</w:rPr></w:style>",
             _paragraph_style("Body Text", indent + both),
             *map(heading, (1, 2, 3)),
+            _paragraph_style("Plain Heading", unnumbered, base="Heading1", following="BodyText"),
+            _paragraph_style("Appendix Heading", unnumbered, '<w:caps w:val="0"/>', "PlainHeading", "BodyText"),
             _paragraph_style(
-                "Plain Heading", f'{listed(0)}<w:outlineLvl w:val="0"/>', base="Heading1", following="BodyText"
+                "Front Heading",
+                f"{keep}<w:pageBreakBefore/>{_spacing(body, 0, style.gap)}{centre}",
+                bold,
+                following="BodyText",
             ),
-            _paragraph_style("Front Heading", f"{keep}<w:pageBreakBefore/>{centre}", bold, following="BodyText"),
+            _paragraph_style("Text After Table", _spacing(body, style.gap), base="BodyText", following="BodyText"),
             *map(entry, (1, 2, 3)),
             _paragraph_style("List Bullet", listed(DASH_LIST), base="BodyText"),
             _paragraph_style("List Number", "", base="BodyText"),
             _paragraph_style("Small Text", _spacing(style.small), small, "BodyText"),
-            _paragraph_style("Bibliography", "", base="SmallText"),
+            _paragraph_style("Bibliography", _spacing(style.sources), _size(style.sources), "BodyText"),
             _paragraph_style("Legend", f'<w:ind w:left="{twips(LEGEND_INDENT)}"/>{both}'),
             _paragraph_style("Formula", _spacing(None) + centre),
             _paragraph_style(
-                "Picture", f"<w:keepNext/>{_spacing(None, style.gap, CAPTION_GAP)}{centre}", '<w:sz w:val="2"/>'
+                "Picture", f"<w:keepNext/>{_spacing(None, style.gap, style.figure_gap)}{centre}", '<w:sz w:val="2"/>'
             ),
-            _paragraph_style("caption", f"<w:keepLines/>{_spacing(style.small)}{centre}", small, following="BodyText"),
             _paragraph_style(
-                "Table Caption", f"{keep}{_spacing(style.small, style.gap, CAPTION_GAP)}{left}", base="Caption"
+                "caption",
+                f"<w:keepLines/>{_spacing(style.caption, 0, style.gap)}{centre}",
+                _size(style.caption),
+                following="BodyText",
+            ),
+            _paragraph_style(
+                "Table Caption", f"{keep}{_spacing(style.caption, style.gap, CAPTION_GAP)}{left}", base="Caption"
             ),
             _paragraph_style("Table Text", _spacing(style.small, 1, 1) + centre, small),
+            _paragraph_style(
+                "Table Label",
+                f'{_spacing(style.caption, 1, 1)}<w:jc w:val="{style.continued_side}"/>',
+                _size(style.caption),
+            ),
+            _paragraph_style(
+                "Sheet Number", _spacing(Type(12, NUMBER_LINE / MM_PER_POINT), rule="exact") + right, small
+            ),
+            _paragraph_style("Sheet Text", _spacing(None), _size(Type(9, 9))),
             _paragraph_style("Form Text", _spacing(body, 2, 2)),
             _paragraph_style(
                 "Listing",
-                f'<w:widowControl w:val="0"/>{_spacing(style.code)}',
+                f'<w:widowControl w:val="0"/>{_spacing(style.code, rule="exact")}',
                 _fonts("Courier New") + _size(style.code),
             ),
-            _paragraph_style("Spacer", _spacing(Type(1, 1)), '<w:sz w:val="2"/>'),
+            _paragraph_style("Spacer", _spacing(Type(1, 1), rule="exact"), '<w:sz w:val="2"/>'),
             _paragraph_style("header", _spacing(style.small) + right, small),
             _paragraph_style("footer", _spacing(style.small) + right, small),
         ]
@@ -108,7 +133,7 @@ def styles(style: Style) -> str:
 
 def numbering(style: Style, numbered_lists: int) -> str:
     def level(index: int, text: str, kind: str = "decimal", linked: str = "") -> str:
-        indent = 0 if linked == "Heading1" else twips(style.indent)
+        indent = 0 if linked == "Heading1" and style.sections == "center" else twips(style.indent)
         link = f'<w:pStyle w:val="{linked}"/>' * bool(linked)
         return (
             f'<w:lvl w:ilvl="{index}"><w:start w:val="1"/><w:numFmt w:val="{kind}"/>{link}<w:suff w:val="space"/>'
@@ -128,11 +153,10 @@ def numbering(style: Style, numbered_lists: int) -> str:
     )
 
 
-def settings(update_fields: bool) -> str:
+def settings() -> str:
     mode = '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>'
     return (
         '<w:zoom w:percent="100"/><w:defaultTabStop w:val="709"/><w:characterSpacingControl w:val="doNotCompress"/>'
-        + '<w:updateFields w:val="true"/>' * update_fields
-        + f'<w:compat><w:doNotExpandShiftReturn/>{mode}</w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/></m:mathPr>'
-        '<w:decimalSymbol w:val=","/><w:listSeparator w:val=";"/>'
+        f'<w:compat><w:doNotExpandShiftReturn/>{mode}</w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/></m:mathPr>'
+        '<w:doNotAutoCompressPictures/><w:decimalSymbol w:val=","/><w:listSeparator w:val=";"/>'
     )

@@ -3,34 +3,37 @@
 import io
 from functools import cache
 
-from PIL import Image
+from PIL import Image as Pillow
 
 from reportgen import resources
 from reportgen.document import tree
 from reportgen.document.style import MM_PER_POINT, Style
+from reportgen.figures.image import Image
 from reportgen.writers import draft, omml
 from reportgen.writers.docx_runs import Runs, field, paragraph, text
 from reportgen.writers.docx_styles import twips
 from reportgen.writers.equations import LINE_GAP, Line
 
+_RULE = 0.5 * MM_PER_POINT  # a row's line adds to its height
 _NO_LINES = (
     "<w:tcBorders>" + "".join(f'<w:{side} w:val="nil"/>' for side in ("top", "left", "right")) + "</w:tcBorders>"
 )
 
 
 @cache
-def _white() -> bytes:
+def _white() -> Image:
     file = io.BytesIO()
-    Image.new("L", (8, 8), 255).save(file, "PNG")
-    return file.getvalue()
+    Pillow.new("L", (8, 8), 255).save(file, "PNG")
+    return Image(1, 1, file.getvalue())
 
 
-def _frame(widths: list[float], rows: list[str], padding: float, *, ruled: bool) -> str:
+def frame(widths: list[float], rows: list[str], padding: float, *, ruled: bool, indent: float = 0) -> str:
     margins = "".join(f'<w:{side} w:w="{twips(padding)}" w:type="dxa"/>' for side in ("left", "right"))
     columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{"TableGrid" if ruled else "TableNormal"}"/>'
-        f'<w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/><w:tblInd w:w="0" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+        f'<w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/><w:tblInd w:w="{twips(indent)}" w:type="dxa"/>'
+        '<w:tblLayout w:type="fixed"/>'
         f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{''.join(rows)}</w:tbl>"
     )
 
@@ -40,7 +43,7 @@ def _row(cells: list[str], height: float, *, header: bool = False) -> str:
     return f"<w:tr><w:trPr><w:cantSplit/>{least}{'<w:tblHeader/>' * header}</w:trPr>{''.join(cells)}</w:tr>"
 
 
-def _cell(width: float, content: str, properties: str = "", align: str = "center") -> str:
+def cell(width: float, content: str, properties: str = "", align: str = "center") -> str:
     return f'<w:tc><w:tcPr><w:tcW w:w="{twips(width)}" w:type="dxa"/>{properties}<w:vAlign w:val="{align}"/></w:tcPr>{content}</w:tc>'
 
 
@@ -60,15 +63,15 @@ def equation(block: tree.Equation, lines: list[Line], previous: tree.Block | Non
     )
     number = text("(") + runs.number(block, resources.words()["formula"]) + text(")") if block.numbered else ""
     cells = [
-        _cell(side, paragraph("Spacer", "", keep=block.keep)),
-        _cell(middle, formulas),
-        _cell(side, paragraph("Normal", number, keep=block.keep, after=lift, align="right")),
+        cell(side, paragraph("Spacer", "", keep=block.keep)),
+        cell(middle, formulas),
+        cell(side, paragraph("Normal", number, keep=block.keep, after=lift, align="right")),
     ]
     # LibreOffice keeps a table with the next paragraph only if it has two rows, so a row of one point is added.
     rows = [_row(cells, (draft.formula_height(lines, style, previous) - block.keep) * MM_PER_POINT)]
     if block.keep:
-        rows.append(_row([_cell(style.width, paragraph("Spacer", "", keep=True), '<w:gridSpan w:val="3"/>')], 0))
-    return _frame([side, middle, side], rows, 0, ruled=False)
+        rows.append(_row([cell(style.width, paragraph("Spacer", "", keep=True), '<w:gridSpan w:val="3"/>')], 0))
+    return frame([side, middle, side], rows, 0, ruled=False)
 
 
 def table(block: tree.Table, before: float, runs: Runs, style: Style) -> str:
@@ -79,12 +82,12 @@ def _part(block: tree.Table, index: int, before: float, runs: Runs, style: Style
     """A long table repeats a row that says «Продолжение табл.»; a white picture hides its first copy."""
     grid, words = block.parts[index], resources.words()
     labelled = bool(block.number) and not grid.whole
-    continued = text(words["continued"] + " ") + field(rf"REF {runs.name(block.id)} \h \* CHARFORMAT", block.number)
+    continued = text(style.continued + " ") + field(rf"REF {runs.name(block.id)} \h \* CHARFORMAT", block.number)
     rows = [_grid_row(block, grid, r, runs, style) for r in range(len(grid.rows))]
     if labelled:
-        label = paragraph("TableText", continued, keep=True, align="right")
+        label = paragraph("TableLabel", continued, keep=True)
         rows.insert(
-            0, _row([_cell(style.width, label, f'<w:gridSpan w:val="{len(grid.widths)}"/>{_NO_LINES}')], 0, header=True)
+            0, _row([cell(style.width, label, f'<w:gridSpan w:val="{len(grid.widths)}"/>{_NO_LINES}')], 0, header=True)
         )
     if block.number and not index:
         title = (
@@ -94,33 +97,33 @@ def _part(block: tree.Table, index: int, before: float, runs: Runs, style: Style
             "TableCaption", title, before=None if before == style.gap else before, after=0 if labelled else None
         )
         if labelled:
-            size = (style.width, (style.small.leading + 2) * MM_PER_POINT)
+            size = (style.width, (style.caption.leading + 2) * MM_PER_POINT)
             above += paragraph(
                 "Spacer", runs.floating(_white(), ("column", "paragraph"), size, words["cover"]), keep=True
             )
     elif block.number and not labelled:
-        above = paragraph("TableCaption", continued, align="right")
+        above = paragraph("TableCaption", continued, align=style.continued_side)
     else:
         above = paragraph("Spacer", "", keep=True, before=max(before - 1, 0))
-    return above + _frame(grid.widths, rows, 0 if block.plain else style.cell_padding, ruled=not block.plain)
+    return above + frame(grid.widths, rows, 0 if block.plain else style.cell_padding, ruled=not block.plain)
 
 
 def _grid_row(block: tree.Table, grid: tree.Grid, r: int, runs: Runs, style: Style) -> str:
     cells = []
     keep = grid.keeps_with_next(r) if r < len(grid.rows) - 1 else block.keep
-    for c, cell in enumerate(grid.rows[r]):
-        if cell.merge == "left":
+    for c, item in enumerate(grid.rows[r]):
+        if item.merge == "left":
             continue
         span = grid.column_span(r, c)
         properties = f'<w:gridSpan w:val="{span}"/>' * (span > 1)
-        properties += "<w:vMerge/>" if cell.merge else '<w:vMerge w:val="restart"/>' * (grid.row_span(r, c) > 1)
-        align = "center" if r < grid.head or span > 1 else grid.aligns[c] or "left"
+        properties += "<w:vMerge/>" if item.merge else '<w:vMerge w:val="restart"/>' * (grid.row_span(r, c) > 1)
+        align = grid.align(r, c)
         usual = "left" if block.plain else "center"
         content = paragraph(
             "FormText" if block.plain else "TableText",
-            runs.inlines(cell.content),
+            runs.inlines(item.content),
             keep=keep,
             align=align * (align != usual),
         )
-        cells.append(_cell(sum(grid.widths[c : c + span]), content, properties, "top" if block.plain else "center"))
-    return _row(cells, 0 if block.plain else style.row_height, header=r < grid.head)
+        cells.append(cell(sum(grid.widths[c : c + span]), content, properties, "top" if block.plain else "center"))
+    return _row(cells, 0 if block.plain else style.row_height - _RULE, header=r < grid.head)

@@ -5,15 +5,25 @@ from dataclasses import dataclass
 
 from reportgen.document import tree
 from reportgen.document.style import MM_PER_POINT, Style
+from reportgen.figures.canvas import Canvas
 from reportgen.figures.image import Drawing, Image
 from reportgen.writers import equations
 from reportgen.writers.equations import Line
 
-CAPTION_GAP = 6.0  # points between a caption and its picture or table
+CAPTION_GAP = 6.0  # points between a caption and its table
 LEGEND_INDENT = 8.0  # mm: the width of «где»
 TABLE_EDGE = 0.6  # points that the lowest line of a table takes
 LEAST_SCALE = 0.85  # of a figure that is reduced to save room, so that its text stays legible
 LISTING_TAIL = 12  # the last lines of a listing, which stay on one page
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A formula's block in a PDF, in points: each line's picture with its left, top, width and height."""
+
+    lines: list[tuple[Canvas, float, float, float, float]]
+    height: float
+    number_top: float
 
 
 @dataclass(frozen=True)
@@ -35,13 +45,28 @@ class Draft:
         scale = min(scale, max(self.style.figure_height / height, LEAST_SCALE))
         return width * scale, height * scale
 
+    def placed(self, equation: tree.Equation, previous: tree.Block | None) -> Placed:
+        lines, style = self.lines(equation), self.style
+        height, top = formula_height(lines, style, previous), 0 if isinstance(previous, tree.Equation) else style.gap
+        room, boxes, y = formula_width(equation.numbered, style) / MM_PER_POINT, [], top
+        for line in lines:
+            scale = min(1.0, room / line.width)
+            left = (style.width / MM_PER_POINT - line.width * scale) / 2
+            boxes.append(
+                (line.canvas, left, y + line.height * (1 - scale) / 2, line.width * scale, line.height * scale)
+            )
+            y += line.height + equations.LINE_GAP
+        return Placed(boxes, height, (top + height - style.gap - style.body.leading) / 2)
+
+    @property
+    def pictures(self) -> list[str]:
+        return list(dict.fromkeys(b.picture for b in self.document.blocks if isinstance(b, tree.Figure | tree.Sheet)))
+
     def images(self) -> dict[str, Image]:
         from reportgen.figures.rendering import render
 
-        used = dict.fromkeys(
-            block.picture for block in self.document.blocks if isinstance(block, tree.Figure | tree.Sheet)
-        )
-        return {name: render(self.drawings[name]) for name in used}
+        backdrops = [b.form.backdrop for b in self.document.blocks if isinstance(b, tree.Sheet) and b.form]
+        return {name: render(self.drawings[name]) for name in self.pictures + backdrops}
 
 
 def formula_width(numbered: bool, style: Style) -> float:

@@ -60,7 +60,7 @@ class _Pages:
         """What a block that runs on repeats at the top of the next page."""
         if not isinstance(block, tree.Table) or block.parts[0].whole:
             return 0.0
-        return self._style.small.leading + 2 + sum(self._rows(block.parts[0])[: block.grid.head])
+        return self._style.caption.leading + 2 + sum(self._rows(block.parts[0])[: block.grid.head])
 
     def _unit_end(self, index: int) -> int:
         """The end of the run of blocks that belong together."""
@@ -134,8 +134,8 @@ class _Pages:
             case tree.Equation():
                 return [spacing.formula_height(self._draft.lines(block), style, previous)]
             case tree.Figure():
-                captions = [sum(self._lines(text, style.small, 28)) for text in (block.caption, block.legend) if text]
-                return [self._draft.figure_size(block)[1] / MM_PER_POINT + spacing.CAPTION_GAP + sum(captions)]
+                captions = [sum(self._lines(text, style.caption, 28)) for text in (block.caption, block.legend) if text]
+                return [self._draft.figure_size(block)[1] / MM_PER_POINT + style.figure_gap + sum(captions)]
             case tree.Table():
                 return [
                     piece
@@ -154,10 +154,10 @@ class _Pages:
         return [height / MM_PER_POINT for height in table_layout.row_heights(grid, self._style)]
 
     def _caption(self, table: tree.Table) -> float:
-        return sum(self._lines(table.caption, self._style.small, 28)) + spacing.CAPTION_GAP if table.number else 0.0
+        return sum(self._lines(table.caption, self._style.caption, 28)) + spacing.CAPTION_GAP if table.number else 0.0
 
     def _table_part(self, table: tree.Table, grid: tree.Grid, before: float) -> list[float]:
-        label = 0 if grid.whole else self._style.small.leading - 3
+        label = 0 if grid.whole else self._style.caption.leading - 3
         pieces = [before + self._caption(table) + label + spacing.TABLE_EDGE]
         for r, height in enumerate(self._rows(grid)):
             pieces[-1] += height

@@ -9,16 +9,15 @@ from typing import cast
 
 from reportgen import resources
 from reportgen.document import fonts, tree
-from reportgen.document.style import MM_PER_POINT, Style
+from reportgen.document.style import Style
 from reportgen.figures import sheets
 from reportgen.figures.canvas import Canvas
 from reportgen.writers import draft as spacing
-from reportgen.writers import equations
+from reportgen.writers import equations, labels
 from reportgen.writers.draft import Draft
 
 SCHEME = "asset:"
 _EMPTY_PAGE = '<p class="empty-page">\xa0</p>'
-_UNBROKEN = re.compile(r"[^<]{1,12}[/…][^<]{1,8}")  # a unit or a range, such as 1/ч or 20…100
 
 
 def css(style: Style, numbered: bool) -> str:
@@ -33,7 +32,8 @@ def css(style: Style, numbered: bool) -> str:
         **{name: getattr(style, name) for name in ("left", "right", "top", "bottom", "indent", "width", "page_number")},
         **{
             name: f"{size.size}pt/{size.leading}pt"
-            for name, size in (("body", style.body), ("small", style.small), ("code", style.code))
+            for name in ("body", "small", "code", "caption", "sources")
+            for size in [getattr(style, name)]
         },
         "row_height": style.row_height,
         "sheet_number": sheets.NUMBER_INSET,
@@ -41,6 +41,8 @@ def css(style: Style, numbered: bool) -> str:
         "serif": fonts.serif().name,
         "mono": fonts.mono().name,
         "caption_gap": spacing.CAPTION_GAP,
+        "figure_gap": style.figure_gap,
+        "continued_side": style.continued_side,
         "table_edge": spacing.TABLE_EDGE,
         "legend_indent": spacing.LEGEND_INDENT,
         "counter": "counter(page)" if numbered else "none",
@@ -55,7 +57,6 @@ class HtmlWriter:
         self._document = draft.document
         self._style = draft.style
         self._draft = draft
-        self._words = resources.words()
         self._size = draft.style.body.size
         self.pictures: dict[str, str | Canvas] = {}
 
@@ -88,11 +89,7 @@ class HtmlWriter:
                 ]
                 return f'<p class="{" ".join(filter(None, names))}"{top}>{self._inlines(block.content)}</p>'
             case tree.ListBlock():
-                marks = [f"{k}" if block.ordered else "–" for k in range(1, len(block.items) + 1)]
-                items = (
-                    f'<p class="justify indent">{mark}\xa0{self._inlines(item)}</p>'
-                    for mark, item in zip(marks, block.items, strict=True)
-                )
+                items = (f'<p class="justify indent">{self._inlines(item)}</p>' for item in labels.items(block))
                 return f'<div class="{"whole" * block.whole}"{top}>{"".join(items)}</div>'
             case tree.Equation():
                 return self._equation(block, previous)
@@ -117,8 +114,8 @@ class HtmlWriter:
                 return f"<div{top}>{''.join(map(self._entry, block.headings))}</div>"
             case tree.Bibliography():
                 entries = (
-                    f'<p class="justify indent small" id="source:{k}">{k}\xa0{escape(entry)}</p>'
-                    for k, entry in enumerate(block.entries, 1)
+                    f'<p class="justify indent source">{self._inlines(e)}</p>'
+                    for e in labels.sources(block, self._style)
                 )
                 return f"<div{top}>{''.join(entries)}</div>"
         return ""
@@ -140,7 +137,7 @@ class HtmlWriter:
         words = ("".join(group) for _, group in groupby(pieces, key=lambda piece: piece in (" ", "<br/>")))
         simple = r"(?: |<br/>)+|[^<]*|<(\w+)>[^<]*</\1>"
         line = "".join(
-            word if re.fullmatch(simple, word) and not _UNBROKEN.fullmatch(word) else f"<span>{word}</span>"
+            word if re.fullmatch(simple, word) and not labels.UNBROKEN.fullmatch(word) else f"<span>{word}</span>"
             for word in words
         )
         return re.sub(r"( [^ <>]+) <", r"\1<q> </q><", line)
@@ -164,64 +161,38 @@ class HtmlWriter:
         self.pictures[url := f"{SCHEME}picture{len(self.pictures)}"] = source
         return url
 
-    def _title(self, heading: tree.Heading, separator: str) -> str:
-        text = self._inlines(heading.content)
-        if heading.kind == "appendix":
-            return separator.join([f"{self._words['appendix']} {heading.number}", f"({escape(heading.status)})", text])
-        return f"{heading.number} {text}".lstrip()
-
     def _heading(self, heading: tree.Heading, top: str) -> str:
-        attributes = f'id="{escape(heading.id)}" class="{"runs-on" * heading.runs_on}"{top}'
-        return f"<h{heading.level} {attributes}>{self._title(heading, ' <br/>')}</h{heading.level}>"
+        names = ("center" if labels.is_centred(heading, self._style) else "indent") + " runs-on" * heading.runs_on
+        text = self._inlines(labels.heading(heading, self._style))
+        return f'<h{heading.level} id="{escape(heading.id)}" class="{names}"{top}>{text}</h{heading.level}>'
 
     def _entry(self, heading: tree.Heading) -> str:
-        return (
-            f'<p class="entry level{heading.level}"><a href="#{escape(heading.id)}">{self._title(heading, " ")}</a></p>'
-        )
+        text = self._inlines(labels.entry(heading, self._style))
+        return f'<p class="entry level{heading.level}"><a href="#{escape(heading.id)}">{text}</a></p>'
 
     def _equation(self, equation: tree.Equation, previous: tree.Block | None) -> str:
-        lines, style = self._draft.lines(equation), self._style
-        height = spacing.formula_height(lines, style, previous)
-        top = 0 if isinstance(previous, tree.Equation) else style.gap
-        room = spacing.formula_width(equation.numbered, style) / MM_PER_POINT
-        pictures, y = [], top
-        for line in lines:
-            scale = min(1.0, room / line.width)
-            left = (style.width / MM_PER_POINT - line.width * scale) / 2
-            place = f"left:{left:.2f}pt;top:{y + line.height * (1 - scale) / 2:.2f}pt;width:{line.width * scale:.2f}pt"
-            pictures.append(
-                f'<img src="{self._picture(line.canvas)}" style="{place};height:{line.height * scale:.2f}pt"/>'
-            )
-            y += line.height + equations.LINE_GAP
-        middle = (top + height - style.gap - style.body.leading) / 2
-        number = (
-            f'<p id="{escape(equation.id)}" style="padding-top:{middle:.2f}pt">({equation.number})</p>'
-            * equation.numbered
+        placed = self._draft.placed(equation, previous)
+        pictures = "".join(
+            f'<img src="{self._picture(canvas)}" style="left:{x:.2f}pt;top:{y:.2f}pt;width:{width:.2f}pt;height:{height:.2f}pt"/>'
+            for canvas, x, y, width, height in placed.lines
         )
-        return f'<div class="equation{" keep" * equation.keep}" style="height:{height:.2f}pt">{"".join(pictures)}{number}</div>'
+        number = f'<p style="padding-top:{placed.number_top:.2f}pt">({equation.number})</p>' * equation.numbered
+        return f'<div class="equation{" keep" * equation.keep}" style="height:{placed.height:.2f}pt">{pictures}{number}</div>'
 
     def _figure(self, figure: tree.Figure, top: str) -> str:
         width, height = self._draft.figure_size(figure)
-        parts = [f'<img src="{self._picture(figure.picture)}" style="width:{width:.2f}mm;height:{height:.2f}mm"/>']
-        if figure.legend:
-            parts.append(f"<p>{self._inlines(figure.legend)}</p>")
-        if figure.number:
-            parts.append(
-                f'<p id="{escape(figure.id)}">{self._words["figure"]} {figure.number} – {self._inlines(figure.caption)}</p>'
-            )
-        return f'<div class="figure"{top}>{"".join(parts)}</div>'
+        picture = f'<img src="{self._picture(figure.picture)}" style="width:{width:.2f}mm;height:{height:.2f}mm"/>'
+        captions = "".join(f"<p>{self._inlines(line)}</p>" for line in labels.captions(figure))
+        return f'<div class="figure"{top}>{picture}{captions}</div>'
 
     def _table(self, table: tree.Table, index: int, before: float) -> str:
         grid, caption, label = table.parts[index], "", ""
-        continued = f"{self._words['continued']} {table.number}"
         if table.number and not grid.whole:
-            kind = "continued" if index else "continued blank-first"
-            label = f'<tr><td class="{kind}" colspan="{len(grid.widths)}">{continued}</td></tr>'
-        if table.number and not index:
-            title = f"{self._words['table']} {table.number} – {self._inlines(table.caption)}"
-            caption = f'<p class="caption{" tight" * bool(label)}" id="{escape(table.id)}">{title}</p>'
-        elif table.number and not label:
-            caption = f'<p class="caption right">{continued}</p>'
+            kind, text = "continued" if index else "continued blank-first", escape(labels.continued(table, self._style))
+            label = f'<tr><td class="{kind}" colspan="{len(grid.widths)}">{text}</td></tr>'
+        if title := labels.table_title(table, index, self._style):
+            look = self._style.continued_side if index else "tight" * bool(label)
+            caption = f'<p class="caption {look}">{self._inlines(title)}</p>'
         rows = [self._row(grid, r, not table.plain) for r in range(len(grid.rows))]
         columns = "".join(f'<col style="width:{width}mm"/>' for width in grid.widths)
         head = f"<thead>{label}{''.join(rows[: grid.head])}</thead>" if grid.head else ""
@@ -237,8 +208,7 @@ class HtmlWriter:
             if not cell.merge:
                 spans = {"colspan": grid.column_span(r, c), "rowspan": grid.row_span(r, c)}
                 extra = "".join(f' {name}="{span}"' for name, span in spans.items() if span > 1)
-                align = "center" if r < grid.head or spans["colspan"] > 1 else grid.aligns[c]
                 edges = " lined" * ruled + " top" * (not r)
-                cells.append(f'<td class="{align}{edges}"{extra}>{self._inlines(cell.content)}</td>')
+                cells.append(f'<td class="{grid.align(r, c)}{edges}"{extra}>{self._inlines(cell.content)}</td>')
         keep = not grid.whole and r >= grid.head and grid.keeps_with_next(r)
         return f'<tr class="{"keep" * keep}">{"".join(cells)}</tr>'

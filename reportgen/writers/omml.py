@@ -20,7 +20,7 @@ def equation(latex: str) -> str:
 
 
 def _run(text: str, *, plain: bool = False) -> str:
-    properties = "<m:rPr><m:nor/></m:rPr>" if plain else _MATH_FONT
+    properties = "<m:rPr><m:nor/></m:rPr>" * plain + _MATH_FONT  # normal text would else take the paragraph's font
     return f'<m:r>{properties}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
 
 

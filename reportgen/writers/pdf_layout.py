@@ -25,7 +25,7 @@ _RULE = 0.5 * 96 / 72  # half a point, in CSS pixels
 class Layout:
     """A document laid out in pages."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, images: Callable[[], Mapping[str, Image]]) -> None:
         writer = html.HtmlWriter(draft)
         source, fetcher, faces = writer.write(), _fetcher(), FontConfiguration()
         sheet = CSS(string=html.css(draft.style, draft.document.numbered_pages), url_fetcher=fetcher, font_config=faces)
@@ -35,7 +35,7 @@ class Layout:
                 """Ours stands in for the browser's defaults, whose many rules take long to match."""
                 return [sheet]
 
-        self._images: Mapping[str, Image] = {}
+        self._images = images
         pictures = {
             url: self._picture(draft, item, url.removeprefix(html.SCHEME)) for url, item in writer.pictures.items()
         }
@@ -48,7 +48,7 @@ class Layout:
     def _picture(self, draft: Draft, item: str | Canvas, key: str) -> object:
         drawing = draft.drawings[item] if isinstance(item, str) else item
         return (
-            Vectors(drawing, key) if isinstance(drawing, Canvas) else Pixels(key, lambda: self._images[str(item)].png)
+            Vectors(drawing, key) if isinstance(drawing, Canvas) else Pixels(key, lambda: self._images()[str(item)].png)
         )
 
     @property
@@ -74,8 +74,7 @@ class Layout:
                     labels.add(box.element)
                     box.children = []
 
-    def pdf(self, images: Mapping[str, Image]) -> bytes:
-        self._images = images
+    def pdf(self) -> bytes:
         with _fixed_font_dates():
             return bytes(self._pages.write_pdf())
 

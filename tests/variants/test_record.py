@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from pages import read_pages, through_libreoffice
+from pages import pages_of
 from support import ROOT, cli
 
 from reportgen import SpecError
@@ -37,7 +37,7 @@ def test_a_rerun_keeps_every_variant_and_says_what_changed(tmp_path):
     assert sorted(second) == ["02 Второй Б. Б", "03 Третий В. В", "04 Поздний Г. Г"]
     assert [second[name] == first[name] for name in sorted(second)[:2]] == [True, False]
     assert "topic: 22" in second["04 Поздний Г. Г"]
-    assert said.splitlines() == [
+    assert said.splitlines()[-4:] == [
         "variants kept as they were issued: 1",
         "variant 3 is drawn again: Третий В. В.",
         "variant 4 is added: Поздний Г. Г.",
@@ -98,21 +98,30 @@ def test_a_name_that_changes_its_case_keeps_its_file_on_a_disk_that_ignores_case
         assert {path.name: path.read_bytes() for path in tmp_path.glob("*.yaml")} == {name: content}
 
 
-@pytest.mark.parametrize("kind", ["pdf", "docx"])
-def test_sheets_start_on_front_sides_and_every_page_says_whose_it_is(kind, tmp_path):
+@pytest.mark.parametrize(("kind", "engine"), [("pdf", "weasyprint"), ("pdf", "typst"), ("docx", "typst")])
+def test_sheets_start_on_front_sides_and_every_page_says_whose_it_is(kind, engine, tmp_path):
     """With the department's template, a sheet of topic 25 takes one page."""
     (tmp_path / "assignment.md.j2").write_text("# ЗАДАНИЕ {.front}\n\n{{ given }}\n", "utf-8")
     for options, count in ((("--topic", "6,7,18"), 3), (("--topic", "25", "--templates", ".", "--duplex"), 2)):
         folder = tmp_path / str(count)
         done = cli(
-            "variants", "--group", "012601", "--count", count, "--format", kind, "-o", folder, *options, cwd=tmp_path
+            "variants",
+            "--group",
+            "012601",
+            "--count",
+            count,
+            "--format",
+            kind,
+            "--pdf-engine",
+            engine,
+            "-o",
+            folder,
+            *options,
+            cwd=tmp_path,
         )
         assert done.returncode == 0, done.stderr
         path = folder / f"sheets.{kind}"
-        pages = [
-            " ".join(line.text for line in page)
-            for page in read_pages(path if kind == "pdf" else through_libreoffice(path))
-        ]
+        pages = [" ".join(line.text for line in page) for page in pages_of(path)]
         labels = [re.findall(r"Группа 012601, вариант (\d), с\. (\d)", page) for page in pages]
         assert labels == [[(str(variant), page)] for variant in range(1, count + 1) for page in "12"]
         assert ["ЗАДАНИЕ" in page for page in pages] == [True, False] * count

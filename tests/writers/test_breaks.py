@@ -1,9 +1,10 @@
 """Where a page may end, on texts that meet the page's foot at every offset."""
 
+import pages
 import pytest
-from pages import read_pages, through_libreoffice
 
 from reportgen.document import markdown, numbering, table_layout, tree
+from reportgen.document.markup import literal
 from reportgen.document.style import load_style
 from reportgen.figures.canvas import Canvas
 from reportgen.note.publish import publish
@@ -19,28 +20,36 @@ def draft_of(text):
 
 
 def pages_of(text, kind, folder):
-    path = folder / f"text.{kind}"
-    path.write_bytes(publish(draft_of(text), (kind,)).files[kind])
-    return [[line.text for line in page] for page in read_pages(path if kind == "pdf" else through_libreoffice(path))]
+    form, engine = ("docx", "weasyprint") if kind == "docx" else ("pdf", kind)
+    (path := folder / f"text.{form}").write_bytes(publish(draft_of(text), (form,), engine=engine).files[form])
+    return [[line.text for line in page] for page in pages.pages_of(path)]
 
 
 def section(lines, ending):
     return "# Раздел\n\n" + "Строка.\n\n" * lines + ending + "\n\n"
 
 
-@pytest.mark.parametrize("kind", ["pdf", "docx"])
+@pytest.mark.parametrize("kind", ["weasyprint", "typst", "docx"])
 def test_a_legend_stays_with_its_formula(kind, tmp_path):
     ending = "## Подраздел\n\nТок равен\n\n$$I = U / R$$\n\nгде $U$ – напряжение"
-    pages = pages_of("".join(section(lines, ending) for lines in range(33, 41)), kind, tmp_path)
-    tops = [page[0] for page in pages if "Раздел" not in page[0]]
+    found = pages_of("".join(section(lines, ending) for lines in range(33, 41)), kind, tmp_path)
+    tops = [page[0] for page in found if "Раздел" not in page[0]]
     assert 0 < len(tops) < 8
     assert all(top.endswith("Подраздел") for top in tops)
 
 
-@pytest.mark.parametrize("kind", ["pdf", "docx"])
+@pytest.mark.parametrize("kind", ["weasyprint", "typst", "docx"])
 def test_a_listing_leaves_no_short_tail(kind, tmp_path):
-    pages = pages_of(section(0, "```\n" + "line\n" * 59 + "```"), kind, tmp_path)
-    assert [page.count("line") for page in pages] == [47, 12]
+    found = pages_of(section(0, "```\n" + "line\n" * 59 + "```"), kind, tmp_path)
+    assert [page.count("line") for page in found] == [47, 12]
+
+
+@pytest.mark.parametrize("kind", ["weasyprint", "typst"])
+def test_any_text_stays_text_and_inside_the_margins(kind, tmp_path):
+    odd, long = '#read("note.typ") ] $x$ <a> @b // -- ... \\u{41} *c* _d_ "e"', "ш" * 150
+    (page,) = pages_of(f"{literal(odd)}\n\n| {long} | 1 |\n|-|-|\n| 2 | 3 |\n\n{long}", kind, tmp_path)
+    assert page[0] == odd
+    assert "".join(page).count("ш") == 300
 
 
 def test_a_figure_never_parts_two_formulas_of_one_sentence():

@@ -6,12 +6,14 @@ from itertools import groupby
 
 import docx
 import pytest
-from pages import MM, read_pages, through_libreoffice
+from pages import MM, pages_of, read_pages
 from support import EXAMPLES, cli
 
+from reportgen import SpecError
 from reportgen.document import markdown, tree
 from reportgen.document.style import load_style
 from reportgen.note.publish import publish
+from reportgen.spec import styles
 from reportgen.writers import pdf
 from reportgen.writers.draft import Draft
 
@@ -20,12 +22,14 @@ from reportgen.writers.draft import Draft
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("note")
     assert cli("build", EXAMPLES / "10-inverting-amplifier.yaml", "-o", folder).returncode == 0
+    typst = ("-o", folder / "typst", "--pdf-engine", "typst", "--format", "pdf")
+    assert cli("build", EXAMPLES / "10-inverting-amplifier.yaml", *typst).returncode == 0
     return folder
 
 
-@pytest.fixture(scope="module", params=["pdf", "docx"])
+@pytest.fixture(scope="module", params=["note.pdf", "typst/note.pdf", "note.docx"])
 def pages(request, folder):
-    return read_pages(folder / "note.pdf" if request.param == "pdf" else through_libreoffice(folder / "note.docx"))
+    return pages_of(folder / request.param)
 
 
 def find(pages, pattern):
@@ -33,7 +37,8 @@ def find(pages, pattern):
 
 
 def test_text_keeps_to_the_margins(pages):
-    lines = [line for page in pages for line in page if not (line.text.isdigit() and line.top < 15)]
+    graphics = find(pages, "Графический материал")[-1][0]  # the framed sheets follow
+    lines = [line for page in pages[:graphics] for line in page if not (line.text.isdigit() and line.top < 15)]
     assert min(line.left for line in lines) == pytest.approx(30, abs=0.6)
     assert max(line.right for line in lines) == pytest.approx(200, abs=0.6)
     assert 19 < min(line.top for line in lines) < max(line.bottom for line in lines) < 278
@@ -41,7 +46,9 @@ def test_text_keeps_to_the_margins(pages):
 
 def test_pages_are_numbered_at_the_top_right_from_the_contents_on(pages):
     ((contents, _),) = find(pages, "СОДЕРЖАНИЕ")
-    shown = [[line.text for line in page if line.bottom < 19 and line.right > 199] for page in pages]
+    shown = [
+        [line.text for line in page if line.bottom < 19 and line.right > 199 and line.text.isdigit()] for page in pages
+    ]
     assert shown == [[str(number)] * (number >= contents) for number in range(1, len(pages) + 1)]
 
 
@@ -82,8 +89,9 @@ def test_table_rows_are_at_least_8_mm(pages):
     assert 7.95 < steps[1] - steps[0] < 8.5
 
 
-def test_the_pdf_shows_no_label_on_a_tables_first_page(folder):
-    pages = read_pages(folder / "note.pdf")
+@pytest.mark.parametrize("file", ["note.pdf", "typst/note.pdf"])
+def test_the_pdf_shows_no_label_on_a_tables_first_page(folder, file):
+    pages = read_pages(folder / file)
     assert find(pages, "Таблица 3.2 – .*")[0][0] + 1 == find(pages, "Продолжение табл. 3.2")[0][0]
 
 
@@ -100,35 +108,52 @@ def test_the_docx_has_named_styles_and_live_fields(folder):
     assert set(re.findall(r"REF (_\w+)", body)) <= set(re.findall(r'bookmarkStart w:id="\d+" w:name="(\w+)"', body))
 
 
-def test_the_same_spec_gives_the_same_bytes(folder, tmp_path):
-    assert (
-        cli(
-            "build",
-            EXAMPLES / "10-inverting-amplifier.yaml",
-            "-o",
-            tmp_path,
-            env={"PYTHONHASHSEED": "7", "TZ": "UTC-9"},
-        ).returncode
-        == 0
-    )
+@pytest.mark.parametrize(("inner", "options"), [("", ()), ("typst", ("--pdf-engine", "typst", "--format", "pdf"))])
+def test_the_same_spec_gives_the_same_bytes(inner, options, folder, tmp_path):
+    spec, elsewhere = EXAMPLES / "10-inverting-amplifier.yaml", {"PYTHONHASHSEED": "7", "TZ": "UTC-9"}
+    assert cli("build", spec, "-o", tmp_path, *options, env=elsewhere).returncode == 0
     again = [path.relative_to(tmp_path) for path in tmp_path.rglob("*") if path.is_file()]
     assert len(again) > 10
-    assert [name for name in again if (tmp_path / name).read_bytes() != (folder / name).read_bytes()] == []
+    assert [name for name in again if (tmp_path / name).read_bytes() != (folder / inner / name).read_bytes()] == []
 
 
-def test_the_newer_standard_moves_the_margin_and_the_page_number(tmp_path):
-    assert cli("build", EXAMPLES / "10-timer.yaml", "-o", tmp_path, "--style", "stp-2024").returncode == 0
-    for pages in (read_pages(tmp_path / "note.pdf"), read_pages(through_libreoffice(tmp_path / "note.docx"))):
-        number, _ = find(pages, "ВВЕДЕНИЕ")[-1]
-        *text, foot = pages[number - 1]
-        tops = sorted({round(line.top, 1) for line in text})
-        assert (foot.text, round(foot.right), foot.top > 277) == (str(number), 195, True)
-        assert max(line.right for line in text) == pytest.approx(195, abs=0.6)
-        assert (tops[2] - tops[1]) / MM == pytest.approx(18, abs=0.4)
+@pytest.mark.parametrize(("kind", "engine"), [("pdf", "weasyprint"), ("pdf", "typst"), ("docx", "typst")])
+def test_the_newer_standard(kind, engine, tmp_path):
+    options = ("--style", "STP-2024", "--format", kind, "--pdf-engine", engine)
+    assert cli("build", EXAMPLES / "10-timer.yaml", "-o", tmp_path, *options).returncode == 0
+    pages = pages_of(tmp_path / f"note.{kind}")
+    number, title = find(pages, "ВВЕДЕНИЕ")[-1]
+    *text, foot = pages[number - 1]
+    tops = sorted({round(line.top, 1) for line in text})
+    assert (foot.text, round(foot.right), foot.top > 277) == (str(number), 195, True)
+    assert max(line.right for line in text) == pytest.approx(195, abs=0.6)
+    assert (tops[2] - tops[1]) / MM == pytest.approx(18, abs=0.4)
+    assert (title.left + title.right) / 2 == pytest.approx(112.5, abs=1)
+    sections = find(pages, r"\d [А-Я ]+")
+    assert [(round(line.left), line.top < 23) for _, line in sections] == [pytest.approx((42.5, True), abs=1)] * 5
+    for pattern in (
+        r"3 Решение задачи на ЭВМ ?\..*",
+        "СПИСОК ИСПОЛЬЗОВАННЫХ ИСТОЧНИКОВ",
+        "ПРИЛОЖЕНИЕ А",
+        r"\[\d\] Боровиков, С\. М\. .*",
+    ):
+        assert find(pages, pattern), pattern
+    for pattern in (r"Продолжение таблицы 3\.2", r"Таблица 1\.1 – .*"):
+        line = find(pages, pattern)[-1][1]
+        assert (round(line.left), (line.bottom - line.top) / MM) == (30, pytest.approx(15.5, abs=0.6))
+
+
+def test_a_department_brings_its_own_style(tmp_path):
+    (path := tmp_path / "кафедра.yaml").write_text("base: stp-2024\nleft: 25\nbody: [13, 19,5]\n", "utf-8")
+    style = styles.read(str(path))
+    assert (style.left, style.right, style.body.size, style.body.leading) == (25, 15, 13, 19.5)
+    path.write_text("left: 250\nsection: left\n", "utf-8")
+    with pytest.raises(SpecError, match=r'(?s):1: left: .*:2: section: unknown key.*"sections"'):
+        styles.read(str(path))
 
 
 def test_a_pdf_does_not_depend_on_the_clock_without_harfbuzz_subset(monkeypatch):
-    assert pdf.writer()
+    assert pdf.writer("weasyprint")
     monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
     draft = Draft(tree.Document(markdown.parse("Строка.", "text.md")), load_style("guide"), {})
     written = set()
