@@ -60,7 +60,14 @@ def exceeds(higher: Interval, lower: Interval) -> bool:
 def margin(model: LinearModel, limits: Limits, branch: Branch) -> float:
     """The distance from the mean to the nearer limit, in standard deviations."""
     room = min(model.mean(branch) - limits.low, limits.high - model.mean(branch))
-    return room / max(model.sd(branch), (limits.high - limits.low) * 1e-9)
+    return room / max(model.sd(branch), abs(limits.half_width) * 2e-9 or 1e-300)
+
+
+def target_of(device: Device, limits: Limits) -> float:
+    """The mean output that suits the limits best."""
+    model = linearise(device)
+    hot, cold = (model.mean(branch) for branch in BRANCHES)
+    return limits.target((hot + cold) / 2, max(map(model.sd, BRANCHES)) + abs(hot - cold) / 7)
 
 
 def candidates(device: Device, levers: Levers, target: float, share: float = 0.5) -> list[Measure]:

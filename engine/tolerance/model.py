@@ -90,7 +90,10 @@ class Correlation:
 
 @dataclass(frozen=True)
 class Limits:
-    """A field of the output: its tolerance, or its scatter."""
+    """A field of the output: its tolerance, or its scatter.
+
+    A one-sided tolerance has an infinite edge. Its middle and half-width suit deviations alone: they count from zero.
+    """
 
     low: float
     high: float
@@ -105,12 +108,22 @@ class Limits:
         return cls(min(edges), max(edges))
 
     @property
+    def side(self) -> int:
+        """1 if only the upper edge is finite, -1 if only the lower, and otherwise 0."""
+        return math.isinf(self.low) - math.isinf(self.high)
+
+    @property
+    def bound(self) -> float:
+        """The finite edge of a one-sided field."""
+        return self.high if self.side > 0 else self.low
+
+    @property
     def middle(self) -> float:
-        return (self.low + self.high) / 2
+        return 0.0 if self.side else (self.low + self.high) / 2
 
     @property
     def half_width(self) -> float:
-        return (self.high - self.low) / 2
+        return self.side * self.bound if self.side else (self.high - self.low) / 2
 
     @property
     def width(self) -> float:
@@ -118,7 +131,7 @@ class Limits:
 
     @property
     def is_symmetric(self) -> bool:
-        return abs(self.low + self.high) <= 1e-9 * abs(self.high)
+        return not self.side and abs(self.low + self.high) <= 1e-9 * abs(self.high)
 
     def covers(self, value: float) -> bool:
         return self.low <= value <= self.high
@@ -127,8 +140,21 @@ class Limits:
         """The distance from `target` to the farther edge."""
         return max(self.high - target, target - self.low)
 
+    def load(self, scatter: "Limits") -> float:
+        """The share of this tolerance that a field takes, counted from the middle."""
+        reach = scatter.high if self.side > 0 else -scatter.low if self.side else scatter.reach(self.middle)
+        return reach / self.half_width
+
+    def target(self, centre: float, sd: float) -> float:
+        """Where a scatter is best centred: in the middle, or else as near to `centre` as a single edge allows."""
+        if not self.side:
+            return self.middle
+        return centre - self.side * max(self.side * (centre - self.bound) + 3.5 * sd, 0.0)
+
     def narrowed(self, share: float) -> Self:
         """This share of the field, about the same middle."""
+        if self.side:
+            return replace(self, **{"high" if self.side > 0 else "low": share * self.bound})
         return replace(self, low=self.middle - share * self.half_width, high=self.middle + share * self.half_width)
 
     def holds(self, other: "Limits") -> bool:

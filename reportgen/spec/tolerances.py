@@ -1,5 +1,6 @@
 """Readers for quantities with a scatter: toleranced values, tolerances and drifts."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import Literal
@@ -41,6 +42,13 @@ class Value:
     number: float
     unit: str
     tolerance: Tolerance | None = None
+
+
+@dataclass(frozen=True)
+class Bounds(Tolerance):
+    """Limits themselves, never deviations: one of them infinite, or both about a `target`."""
+
+    target: Value | None = None
 
 
 @dataclass(frozen=True)
@@ -129,6 +137,25 @@ def parse_value(source: str, unit: str | None = None) -> Value:
         return Value("range", low.value + half, high.unit, Tolerance(-half, half, high.unit))
     found = quantities.measured(text, source, unit)
     return Value("exact", found.value, found.unit)
+
+
+def parse_limits(source: str) -> Tolerance:
+    """A tolerance, a single limit, or a target with its tolerance."""
+    pattern = rf"(?:({_AT_LEAST.pattern})|{_AT_MOST.pattern}) ?(.+)"
+    if bound := re.fullmatch(pattern, numerals.normalise(source), re.IGNORECASE):
+        if bound[2].startswith("±") and not bound[1]:
+            return parse_tolerance(bound[2], source)
+        found = quantities.measured(bound[2], source, None)
+        return Bounds(found.value, math.inf, found.unit) if bound[1] else Bounds(-math.inf, found.value, found.unit)
+    try:
+        return parse_tolerance(source)
+    except TextError:
+        if not re.match(r"\(?[+-]?\d.*(?:±|[ (][+-]\d)", numerals.normalise(source)):
+            raise
+        target = parse_value(source)
+        if not target.tolerance:
+            raise
+    return Bounds(*target.tolerance.about(target.number), target.unit, target)
 
 
 def _toleranced(nominal: str, deviation: str, source: str, unit: str | None) -> Value:

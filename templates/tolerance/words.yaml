@@ -15,6 +15,7 @@ plots:
   share: Доля реализаций, %
   nominal: номинальное значение
   limits: границы поля допуска
+  bound: граница допуска
   count: Число реализаций $N$
   estimate: Оценка вероятности $P^*$
   running: текущая оценка
@@ -47,6 +48,8 @@ fields:
   after_calculated: Выбранное сочетание, расчёт
   after_simulated: Выбранное сочетание, моделирование
   required: Заданный допуск
+  above: +∞
+  below: −∞
 
 methods:
   "2":

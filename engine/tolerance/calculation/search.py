@@ -61,7 +61,7 @@ class Search:
             {k: 2 * matrix[i, k] * np.einsum("abf,cbf->acb", spreads[k], spread) for k in range(i) if matrix[i, k]}
             for i, spread in enumerate(spreads)
         ]
-        self._start, self._half = offset - limits.middle, limits.half_width
+        self._start, self._half, self._side = offset - limits.middle, limits.half_width, limits.side
         self._lowest, self._highest = (_tails([f(s, axis=0) for s in self._shifts]) for f in (np.min, np.max))
         self._least_own = _tails([own.min(axis=0) for own in self._own])
         self._least_cross = _tails(
@@ -97,7 +97,7 @@ class Search:
 
     def _least_shift(self, states: _States) -> Floats:
         low, high = states.shift + self._lowest[states.depth], states.shift + self._highest[states.depth]
-        least: Floats = np.maximum(np.maximum(low, -high), 0)
+        least: Floats = low if self._side > 0 else -high if self._side else np.maximum(np.maximum(low, -high), 0)
         return least
 
     def _load_bound(self, states: _States) -> Floats:

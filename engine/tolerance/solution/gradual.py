@@ -11,7 +11,7 @@ from engine.estimates import Bins, Frequency, Histogram, Moments, Proportion, Sa
 from engine.run import Run
 from engine.sample_size import Demand, Plan, probability_error, run_until_enough, share_demand
 from engine.tolerance.calculation.linear import LinearModel, linearise
-from engine.tolerance.improvement import MAX_RECOMPUTED, Levers, Measure, candidates, exceeds, margin, moves
+from engine.tolerance.improvement import MAX_RECOMPUTED, Levers, Measure, candidates, exceeds, margin, moves, target_of
 from engine.tolerance.model import BRANCHES, THREE_SIGMA, Branch, Device, Limits
 from engine.tolerance.simulation.sampling import SHOWN, Batch, Sampler
 from engine.tolerance.simulation.spread import repeated, settled
@@ -169,14 +169,19 @@ def solve_gradual(device: Device, limits: Limits, run: Run, levers: Levers) -> G
 
 
 def improve(device: Device, limits: Limits, run: Run, levers: Levers, now: BranchResult) -> Improvement | None:
-    """The measure that leaves the fewest failures on the run's random numbers, if it gains more than the error."""
+    """The measure that leaves the fewest failures on the run's random numbers, if it gains more than the error.
+
+    A nominal that misses the limits is moved before anything else is tried.
+    """
     if now.probability.value >= THREE_SIGMA:
         return None
     size = min(run.realizations or MAX_RECOMPUTED, MAX_RECOMPUTED)
-    shifted = moves(device, levers, upwards=now.below > now.above)
-    for share in (0.5, 0.25):
-        measures = [*candidates(device, levers, limits.middle, share), *shifted]
-        measures = [m for m in measures if m.suits(limits)]
+    shifted = [] if limits.side else moves(device, levers, upwards=now.below > now.above)
+    target = target_of(device, limits)
+    rounds = [(0.5, False), (0.25, False)]
+    for share, centring in [(0.5, True)] * (not limits.covers(device.nominal)) + rounds:
+        measures = [*candidates(device, levers, target, share), *shifted * (share == 0.5)]
+        measures = [m for m in measures if m.suits(limits) and (m.kind == "centring" or not centring)]
         scores = [_kept(measure, limits, repeated(run, min(size, _TRIAL))) for measure in measures]
         if measures and max(scores) > 0:
             measure = measures[scores.index(max(scores))]
@@ -184,7 +189,6 @@ def improve(device: Device, limits: Limits, run: Run, levers: Levers, now: Branc
             result = after.branches[after.worst].result(run.confidence) if after else now
             if after and exceeds(result.probability, now.probability):
                 return Improvement(measure, after.worst, result)
-        shifted = []
     return None
 
 

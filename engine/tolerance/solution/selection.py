@@ -53,13 +53,13 @@ class Design:
 
     @property
     def worst(self) -> int:
-        reaches = [field.reach(self.limits.middle) for field in self.fields]
+        reaches = [self.limits.load(field) for field in self.fields]
         return reaches.index(max(reaches))
 
     @property
     def load(self) -> float:
         """The share of the tolerance that the field takes, counted from its middle."""
-        return self.field.reach(self.limits.middle) / self.limits.half_width
+        return self.limits.load(self.field)
 
     @property
     def fits(self) -> bool:
@@ -163,7 +163,7 @@ class Trial:
 
     @property
     def load(self) -> float:
-        return self.field.reach(self.design.limits.middle) / self.design.limits.half_width
+        return self.design.limits.load(self.field)
 
     @property
     def fits(self) -> bool:
@@ -224,7 +224,7 @@ def _reserve(problem: Problem, after: Trial, simulate: Callable[[Design], Trial]
     """A design with more margin, if the cheapest has little. Where the linear model errs, it may be the dearest."""
     if not after.design.fits or (after.holds and max(after.load, after.design.load) <= RESERVE):
         return None
-    wanted = max(RESERVE * min(after.design.load / after.load, 1), problem.least_load)
+    wanted = max(RESERVE * min(after.design.load / max(after.load, TIE), 1), problem.least_load)
     picks = problem.search.cheapest(wanted)
     found = simulate(problem.picked(picks)) if picks and picks != problem.picks else None
     if after.holds or (found and found.holds):

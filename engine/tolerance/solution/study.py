@@ -96,11 +96,12 @@ def _study(
     run: Run,
     levers: Levers,
 ) -> Study:
-    """The measures draw the field of the `judged` cases towards the middle of the limits, or else the nominal."""
-    target = limits.middle if limits else device.nominal
+    """The measures draw the field of the `judged` cases towards the target of the limits, or else the nominal."""
     observed = observe(device, cases, run, limits)
     if observed.is_still:
         raise UnsolvableError("no-scatter", ("parameters",))
+    field = observed.field(judged)
+    target = limits.target(field.middle, field.half_width / 3) if limits else device.nominal
     aim, inside = _Aim(judged, judged, limits, target, lambda seen: seen.reach(judged, target)), observed.inside(judged)
     remedies = _remedies(device, aim, repeated(run, observed.plan.realizations), levers, aim.reach(observed), inside)
     return Study(observed, linearise(device), curvature(device), inside, remedies)
@@ -131,7 +132,8 @@ def _remedies(
         scored = [(score(m.device), m) for m in candidates(device, levers, aim.target) if m.suits(aim.limits)]
         useful = sorted((pair for pair in scored if pair[0] < _NOTICEABLE * now), key=lambda pair: pair[0])
         fresh = [(value, m) for value, m in useful if steps and m.kind != steps[0].measure.kind and value < 0.9 * now]
-        for _, measure in fresh[:1] + useful:
+        missed = aim.limits and not aim.limits.covers(device.nominal)
+        for _, measure in [pair for pair in useful if missed and pair[1].kind == "centring"] + fresh[:1] + useful:
             after = tried(measure.device, size)
             share = after.inside(aim.judged) if after else None
             if after and exceeds(reach, aim.reach(after)) and not (inside and share and share.value < inside.low):

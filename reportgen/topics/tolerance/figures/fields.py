@@ -1,5 +1,6 @@
 """Fields of the output's deviation, one under another on a common axis, as in the guide's figure 6.8."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -26,16 +27,17 @@ class Row:
 def diagram(task: ToleranceTask, rows: Sequence[Row], error: float, guides: Limits | None = None) -> Canvas:
     """The fields are in the task's gauge, and their ends are labelled to within `error`. `guides` are dashed."""
     canvas, gauge, words = Canvas(), task.gauge, resources.words("tolerance")["fields"]
-    whole = Limits.union([Limits(0, 0), *(row.field for row in rows)])
+    edges = [edge for row in rows for edge in (row.field.low, row.field.high) if math.isfinite(edge)]
+    whole = Limits(min(0, *edges), max(0, *edges))
 
     def text(edge: float) -> str:
-        return task.edge(edge, error)
+        return task.edge(edge, error) if math.isfinite(edge) else words["above" if edge > 0 else "below"]
 
     room = max(text_width(text(edge)) for row in rows for edge in (row.field.low, row.field.high)) + 3
     left, right, bottom = _LABELS + room, _WIDTH - room, _PITCH * (len(rows) - 0.3)
 
     def x(value: float) -> float:
-        return left + (right - left) * (value - whole.low) / (whole.width or 1.0)
+        return left + (right - left) * (min(max(value, whole.low), whole.high) - whole.low) / (whole.width or 1.0)
 
     for k, row in enumerate(rows):
         y, start, end = k * _PITCH, x(row.field.low), x(row.field.high)
@@ -46,7 +48,7 @@ def diagram(task: ToleranceTask, rows: Sequence[Row], error: float, guides: Limi
         canvas.text(end + 1.5, y, text(row.field.high), anchor="left")
         gap = y + _BAR / 2, min(y + _PITCH - _BAR / 2, bottom)  # between the rows, where no number stands
         canvas.line((x(0), y - _BAR / 2 if start <= x(0) <= end else gap[0]), (x(0), gap[1]), width=THIN)
-        for edge in (guides.low, guides.high) if guides else ():
+        for edge in filter(math.isfinite, (guides.low, guides.high)) if guides else ():
             canvas.line((x(edge), gap[0]), (x(edge), gap[1]), dashed=True)
     canvas.arrow((_LABELS, bottom), (_WIDTH, bottom))
     canvas.text(x(0), bottom + 3.5, "0")

@@ -49,6 +49,8 @@ def _bars(counted: Histogram, scale: numbers.Scale, normal: tuple[float, float] 
 
 
 def _edges(field: Limits | None, scale: numbers.Scale, label: str, dash: Dash) -> list[Layer]:
+    if field and field.side:
+        return [Rule("x", scale(field.bound), resources.words("tolerance")["plots"]["bound"], dash)]
     return [Rule("x", scale(field.low), label, dash), Rule("x", scale(field.high), "", dash)] if field else []
 
 

@@ -151,6 +151,9 @@ def gap(sample: Sample, mean: float, sd: float) -> Gap:
 
 def rounded_out(field: Limits) -> Limits:
     """The field widened to round numbers, as a tolerance is written. A nearly symmetric one gets equal edges."""
+    if field.side:
+        rounded = rounded_out(Limits(*sorted((0.0, field.bound))) if field.half_width > 0 else Limits(0, 0))
+        return replace(field, high=rounded.high) if field.side > 0 else replace(field, low=rounded.low)
     if not field.reach(0):
         return field
     extent = min(field.reach(0), field.width or math.inf)

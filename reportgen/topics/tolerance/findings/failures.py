@@ -111,7 +111,8 @@ class Gradual:
 def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
     linear, worst, chance = result.linear, result.worst, result.probability
     output = result.branches[worst].output
-    field, offset = Limits.about(output.mean, output.sd), linear.centre - task.limits.middle
+    field = Limits.about(output.mean, output.sd)
+    offset = 0.0 if task.limits.side else linear.centre - task.limits.middle
     drift = linear.mean(worst) - linear.centre
     last = result.improvements[-1].result.probability if result.improvements else chance
     return Gradual(

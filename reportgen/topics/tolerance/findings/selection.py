@@ -168,7 +168,7 @@ def _shortfall(task: ToleranceTask, trial: Trial) -> Shortfall:
     given = Limits(*(float(f"{edge:.4g}") for edge in (trial.design.limits.low, trial.design.limits.high)))
     attainable, percent = Limits.union([attainable, given]), 100 * (load - 1)
     times = None if load < 2 else round(load, 1 if load < 10 else 0)
-    useless = bool(task.output.nominal) and attainable.reach(0) >= 100
+    useless = bool(task.output.nominal) and (attainable.half_width if attainable.side else attainable.reach(0)) >= 100
     return Shortfall(attainable, percent if percent >= 0.1 else 0.0, times, useless)
 
 
@@ -182,7 +182,7 @@ def _price(task: ToleranceTask, result: Selection) -> Price:
         None if old is None else "none" if abs(new - old) < TIE else "rises" if new > old else "falls",
         dearest if design.fits and dearest > new + TIE else None,
         loosest if loosest < new - TIE else None,
-        rounded_out(design.limits.narrowed(result.least_load)) if result.least_load < design.load - 1e-6 else None,
+        rounded_out(design.limits.narrowed(result.least_load)) if 0 < result.least_load < design.load - 1e-6 else None,
         min((load for load, cost in costs.items() if cost < loosest + TIE), default=1.0),
         new < math.fsum(min(offer.cost or 0.0 for offer in menu.offers) for menu in task.menus) + TIE,
         max(costs.values(), default=loosest) > loosest + TIE,
@@ -190,7 +190,7 @@ def _price(task: ToleranceTask, result: Selection) -> Price:
 
 
 def _drift(design: Design, shifts: list[float], variances: list[float]) -> Drift:
-    hot, cold = (field.reach(design.limits.middle) for field in design.fields)
+    hot, cold = map(design.limits.load, design.fields)
     gross, mean, sd = sum(map(abs, shifts)), design.means[design.worst], design.sds[design.worst]
     trend: Trend = "small" if abs(mean) < 0.3 * sd else "marked"
     trend = "none" if gross <= 0.05 * sd else "compensated" if abs(sum(shifts)) < 0.8 * gross else trend

@@ -1,5 +1,6 @@
 """The pieces of results.json, of the summary and of the warnings that the topics share."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
@@ -21,9 +22,13 @@ def task_json(task: ToleranceTask) -> Json:
     fields = {parameter.name: parameter.model.initial for parameter in task.initial}
     return {
         "nominal": task.output.nominal,
-        **({"limits": asdict(task.limits)} if task.output.limits else {}),
+        **({"limits": _edges_json(task.limits)} if task.output.limits else {}),
         "parameters": {name: {"mean": f.mean, "sd": f.sd, "law": f.law} for name, f in fields.items()},
     }
+
+
+def _edges_json(field: Limits) -> Json:
+    return {name: edge if math.isfinite(edge) else None for name, edge in asdict(field).items()}
 
 
 def sample_json(sample: Sample) -> dict[str, float]:
@@ -47,8 +52,14 @@ def scatter_text(mean: float, sd: float, unit: str) -> str:
     return tr("mean {mean:.5g}, sd {sd:.3g} {unit}", mean=mean, sd=sd, unit=unit).rstrip()
 
 
+def bound_text(field: Limits) -> str:
+    return figures("{sign} {bound:.6g}", sign="≤" if field.side > 0 else "≥", bound=field.bound)
+
+
 def deviations_text(task: ToleranceTask, field: Limits) -> str:
     unit = "%" if task.output.nominal else task.output.unit
+    if field.side:
+        return f"{bound_text(field)} {unit}".rstrip()
     return tr("{low:+.3g} to {high:+.3g} {unit}", low=field.low, high=field.high, unit=unit).rstrip()
 
 

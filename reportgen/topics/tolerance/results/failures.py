@@ -47,7 +47,8 @@ def gradual_summary(task: ToleranceTask, result: GradualResult) -> list[Line]:
     unit, ends = task.output.unit, {branch: task.device.temperature(branch) for branch in BRANCHES}
     alone = {"production": tr("Production alone"), "ageing": tr("Ageing alone")}
     alone |= {branch: tr("{t:+g} °C alone", t=t) for branch, t in ends.items()}
-    lines = [common.nominal_line(task), (tr("Limits"), tr("{low:.6g} to {high:.6g}", **asdict(task.limits)))]
+    edges = common.bound_text(task.limits) if task.limits.side else tr("{low:.6g} to {high:.6g}", **asdict(task.limits))
+    lines = [common.nominal_line(task), (tr("Limits"), edges)]
     lines += [(alone[name], scatter_text(sample.mean, sample.sd, unit)) for name, sample in result.factors.items()]
     for name, branch in result.branches.items():
         text = scatter_text(branch.output.mean, branch.output.sd, unit)

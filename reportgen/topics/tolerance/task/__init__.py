@@ -134,6 +134,7 @@ class Output:
     """`tolerance` holds deviations from the nominal; it is None where the spec gave `limits` themselves, or neither.
 
     Where decibels limit an output that is not in decibels, a `decade` is 10 or 20 of them, and `levels` are any limits.
+    A `target` is the value about which the spec gave the limits.
     """
 
     name: str
@@ -144,6 +145,12 @@ class Output:
     limits: Limits | None
     decade: int = 0
     levels: Limits | None = None
+    target: Value | None = None
+
+    @property
+    def misses(self) -> bool:
+        """Whether the nominal is outside the limits."""
+        return bool(self.limits and not self.limits.covers(self.nominal))
 
     @property
     def symbol(self) -> Marked:
@@ -151,7 +158,8 @@ class Output:
 
     @property
     def scale(self) -> numbers.Scale:
-        return numbers.scale(self.nominal or (self.limits.high if self.limits else 0), self.unit)
+        edge = (self.limits.bound if self.limits.side else self.limits.high) if self.limits else 0
+        return numbers.scale(self.nominal or edge, self.unit)
 
     @property
     def is_negative(self) -> bool:
@@ -164,6 +172,11 @@ class Output:
         if self.tolerance:
             return deviations(self.tolerance, scale)
         assert field
+        if field.side:
+            words = resources.words("tolerance")["bounds"]["max" if field.side > 0 else "min"]
+            return Marked(f"{words} {scale.quantity(field.bound, 10)}")
+        if self.target:
+            return rating(self.target)
         return Marked(f"{numbers.exact(scale(field.low))}…{scale.quantity(field.high, 10)}")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.formula import variables
 from engine.tolerance.model import BRANCHES
-from reportgen.messages import tr
+from reportgen.messages import figures, tr
 from reportgen.spec import names, units
 from reportgen.spec.nodes import Node
 from reportgen.topics.tolerance.task import Primary, ToleranceTask, catalogue, is_joint, marks_of, output
@@ -20,6 +20,11 @@ def report(root: Node, task: ToleranceTask, given: Sequence[ParameterKeys]) -> N
         _parameter(root, keys, forms, task)
     if not task.drifts:
         _unused(root, task, "temperature", "time")
+    if task.output.misses:
+        value = figures("{nominal:.6g} {unit}", nominal=task.output.nominal, unit=task.output.unit).rstrip()
+        place = root.at("output", "tolerance")
+        message = tr('"{text}" does not hold the nominal output, {value}', text=place.text(), value=value)
+        place.warn(message, tr("check the formula, or change a nominal to bring the output inside"))
     if task.undrawn:
         message = tr("this circuit's drawing lacks {names}", names=", ".join(task.undrawn))
         root.at("device", "circuit").warn(message, tr("give your own drawing in device.schematic"))

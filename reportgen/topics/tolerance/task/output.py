@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from engine.formula import FUNCTIONS, Formula, variables
 from engine.tolerance.model import Device, Limits
-from reportgen.messages import figures, tr, tr_later
+from reportgen.messages import tr, tr_later
 from reportgen.spec import formulas, limits, names, numerals, units
 from reportgen.spec.nodes import Node
-from reportgen.spec.tolerances import Tolerance
+from reportgen.spec.tolerances import Bounds, Tolerance
 from reportgen.topics.tolerance.keys import OutputGroup
 from reportgen.topics.tolerance.task import Output, Primary
 
@@ -86,7 +86,9 @@ def read(
     place = node.at("tolerance")
     if not tolerance.unit and any(used):  # a bare number is in the unit as the spec writes it
         tolerance = replace(tolerance, low=tolerance.low * prefix, high=tolerance.high * prefix)
-    if tolerance.relative and unit == units.PERCENT:
+    if isinstance(tolerance, Bounds) and tolerance.relative and unit != units.PERCENT:
+        tolerance = _either_way(place, tolerance)
+    elif tolerance.relative and unit == units.PERCENT and not isinstance(tolerance, Bounds):
         place.warn(tr("this is taken as a share of the nominal"), tr("for percentage points, leave out the % sign"))
     if given.unit is None and not tolerance.relative and (given.formula or not library):
         is_gain = tolerance.unit == units.DECIBEL and not _is_level(formula_text(node), used)
@@ -94,7 +96,16 @@ def read(
     if tolerance.unit == units.DECIBEL and unit in ("", "В", "А", "Вт"):
         decade = 10 if unit == "Вт" or (not unit and "мощност" in title.lower()) else 20
         return _in_decibels(place, Output(name, title, unit, nominal, tolerance, None, decade), tolerance)
-    return Output(name, title, unit, nominal, *_limits(place, tolerance, nominal, unit))
+    target = tolerance.target if isinstance(tolerance, Bounds) and tolerance.unit == unit else None
+    return Output(name, title, unit, nominal, *_limits(place, tolerance, nominal, unit), target=target)
+
+
+def _either_way(node: Node, bounds: Bounds) -> Tolerance:
+    """«Не более 2 %» of an output that is not in percent limits its deviation."""
+    if math.isfinite(bounds.low) or bounds.high <= 0 or "+" in node.text():
+        message = tr("this limit is in percent, but the output is not")
+        raise node.error(message, tr("give it in the output's unit, or write deviations like -2…+5 %"))
+    return Tolerance(-bounds.high, bounds.high, units.PERCENT)
 
 
 def formula_text(node: Node) -> str:
@@ -118,19 +129,21 @@ def _in_decibels(node: Node, output: Output, tolerance: Tolerance) -> Output:
         raise node.error(
             tr("the nominal output is zero, so decibels of it mean nothing"), tr("give the tolerance in units")
         )
-    if max(-tolerance.low, tolerance.high) > MOST_DECIBELS:
+    if any(MOST_DECIBELS < abs(edge) < math.inf for edge in (tolerance.low, tolerance.high)):
         raise node.error(tr("this is more than {most} дБ", most=MOST_DECIBELS))
     level = 0.0 if output.unit else output.decade * math.log10(abs(output.nominal))
     deviations, field = _limits(node, tolerance, level, units.DECIBEL)
-    edges = sorted(output.nominal * 10 ** ((edge - level) / output.decade) for edge in (field.low, field.high))
+    factors = (10 ** ((edge - level) / output.decade) or -math.inf for edge in (field.low, field.high))
+    edges = sorted(output.nominal * factor for factor in factors)
     return replace(output, tolerance=deviations, limits=Limits(*edges), levels=None if deviations else field)
 
 
 def _limits(node: Node, tolerance: Tolerance, nominal: float, unit: str) -> tuple[Tolerance | None, Limits]:
-    """A range that holds the nominal gives the limits themselves; one that holds zero gives deviations."""
-    if tolerance.high - tolerance.low <= 1e-12 * (100 if tolerance.relative else abs(nominal)):
+    """A range that holds zero gives deviations, unless it starts there and holds the nominal too."""
+    relative = tolerance.relative and not isinstance(tolerance, Bounds)
+    if tolerance.high - tolerance.low <= 1e-12 * (100 if relative else abs(nominal)):
         raise node.error(tr("the tolerance has no width"))
-    if tolerance.relative and not nominal:
+    if relative and not nominal:
         raise node.error(
             tr("the nominal output is zero, so a percentage of it means nothing"), tr("give the tolerance in units")
         )
@@ -140,12 +153,15 @@ def _limits(node: Node, tolerance: Tolerance, nominal: float, unit: str) -> tupl
         raise node.error(
             tr("the tolerance is in {given}, but the output is in {unit}", given=tolerance.unit, unit=unit)
         )
-    holds_nominal, holds_zero = (tolerance.low <= value <= tolerance.high for value in (nominal, 0))
-    if tolerance.relative or tolerance.low == -tolerance.high or (holds_zero and not (holds_nominal and nominal)):
+    given, text = Limits(tolerance.low, tolerance.high), node.text()
+    if isinstance(tolerance, Bounds) or not (relative or given.covers(0)):
+        return None, given
+    from_zero = not relative and not given.low and "+" not in text
+    if relative or given.is_symmetric or not (given.covers(nominal) and nominal):
+        if from_zero and 0 < nominal < 2 * given.high:
+            node.warn(tr("this is taken as deviations from the nominal"), tr("for a limit, start it with не более"))
         return tolerance, Limits(*tolerance.about(nominal))
-    if holds_nominal and not holds_zero:
-        return None, Limits(tolerance.low, tolerance.high)
-    text, value = node.text(), figures("{nominal:.6g} {unit}", nominal=nominal, unit=unit).rstrip()
-    vague = tr('"{text}" may be limits or deviations', text=text)
-    apart = tr('"{text}" does not hold the nominal output, {value}', text=text, value=value)
-    raise node.error(vague if holds_zero else apart, tr("check the formula, or give the tolerance in percent"))
+    if from_zero:
+        return None, given
+    message = tr('"{text}" may be limits or deviations', text=text)
+    raise node.error(message, tr("check the formula, or give the tolerance in percent"))

@@ -57,6 +57,10 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         raise root.node.at("output", "formula").error(
             tr("the nominal output is zero, so its drift has no percentage"), hint
         )
+    if choosing and task.limits.side and device.deviations(task.limits).half_width <= 0:
+        message = tr("the nominal output is not inside this limit, and no choice of parts moves a nominal")
+        hint = tr("change a nominal first: topic {topic} can tell which", topic=5 if drifts else 2)
+        raise root.node.at("output", "tolerance").error(message, hint)
     doubts.report(root.node, task, list(keys.values()))
     return task
 

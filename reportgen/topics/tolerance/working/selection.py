@@ -45,4 +45,5 @@ class Choosing(Working):
         self.inverse = min(problem.weights) < 0
         rows = list(zip(*(option.spreads[design.worst] for option in design.options), strict=True))
         self.root = root(task.device, rows, 1 / gauge.factor, gauge(design.sds[design.worst]))
-        self.distance = round(abs(gauge(design.means[design.worst]) - gauge(limits.middle)), 9)
+        shift = gauge(design.means[design.worst]) - gauge(limits.middle)
+        self.distance = round(limits.side * shift if limits.side else abs(shift), 9) + 0.0

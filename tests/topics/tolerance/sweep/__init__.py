@@ -97,6 +97,9 @@ def _tolerance(dice, topic, nominal, unit):
     step = abs(nominal) * width / 100
     forms = [f"±{typed(width)} %"] * 3 + [f"-{typed(width / 2)}…+{typed(width)} %", f"±{typed(step, 3)} {unit}".strip()]
     forms.append(f"{typed(nominal - step, 5)}…{typed(nominal + 1.3 * step, 5)} {unit}".strip())
+    forms.append(f"не менее {typed(nominal - step * dice.pick((1, 1, -0.2)), 5)} {unit}".strip())
+    forms.append(f"≤ {typed(nominal + step, 5)} {unit}".strip())
+    forms.append(f"{typed(nominal * dice.pick((0.9, 1.02)), 4)} {unit} ±{typed(width)} %")
     return dice.pick(forms + [f"±{typed(width / 10)} дБ"] * (unit in ("", "В")))
 
 

@@ -5,7 +5,10 @@ import math
 
 import pytest
 
+from engine.tolerance.model import Limits
 from reportgen.topics.recipe import typed
+
+from .simulated import stated
 
 MOST_TRIED = 150
 
@@ -13,7 +16,12 @@ MOST_TRIED = 150
 def _with_tolerance(case, field):
     """The case under a tolerance that the note names, as deviations in its own gauge."""
     unit = "%" if case.task.output.nominal else case.task.output.unit
-    text = f"{typed(field.low, 9)}…{typed(field.high, 9)} {unit}".strip()
+    device = case.task.device
+    if field.side or not field.covers(0):
+        edges = Limits(*sorted(device.nominal + edge / device.gain for edge in (field.low, field.high)))
+        text = stated(edges, case.task.output.unit)
+    else:
+        text = f"{typed(field.low, 9)}…{typed(field.high, 9)} {unit}".strip()
     return case.changed(lambda spec: spec["output"].update(tolerance=text))
 
 

@@ -66,6 +66,15 @@ def _check_working(case):
         assert one.formula is None or value_at(one.formula, point) == approx(one.value, rel=1e-5, abs=1e-11)
 
 
+def stated(limits, unit):
+    """Limits of the output as a spec gives them."""
+    if limits.side:
+        return f"{'≤' if limits.side > 0 else '≥'} {limits.bound:.15g} {unit}".strip()
+    if limits.covers(0):
+        return f"{limits.middle:.15g} {unit} ±{limits.half_width:.15g} {unit}".strip()
+    return f"{limits.low:.15g}…{limits.high:.15g} {unit}".strip()
+
+
 def _followed(case, spec):
     """Edits the spec as the note's advice words it. The note's coefficients are in percent, however they were given."""
     models = {parameter.name: parameter.model for parameter in case.task.parameters}
@@ -96,7 +105,7 @@ def _followed(case, spec):
             ends = dict.fromkeys(f"{end:.15g}" for end in fields[name][1:])
             keys["value"] = f"{'…'.join(ends)} {parameter.unit}".strip()
     if (limits := case.task.output.limits) and not case.task.stability:
-        spec["output"]["tolerance"] = f"{limits.low:.15g}…{limits.high:.15g} {case.task.output.unit}".strip()
+        spec["output"]["tolerance"] = stated(limits, case.task.output.unit)
     for row in (spec["elements"][name] for step in case.results["improvements"] for name in step.get("elements", ())):
         row["rate"] = f"{float(row['rate'].split()[0].replace(',', '.')) / 2:.15g} 1/ч"
 
@@ -118,14 +127,14 @@ def _check_advice(case):
     for one in _advice(case).steps:
         names = {parameter.name for parameter in one.parameters}
         assert "Uбэ" not in names and ("h21э" not in names or one.kind == "production")
-    stated, again = steps[-1], case.changed(lambda spec: _followed(case, spec)).results
+    told, again = steps[-1], case.changed(lambda spec: _followed(case, spec)).results
     if case.task.topic in ("10", "11"):
-        assert stated["probability"] > case.results["probability_high"]
-        assert again["probability"] == approx(stated["probability"], abs=0.006)
+        assert told["probability"] > case.results["probability_high"]
+        assert again["probability"] == approx(told["probability"], abs=0.006)
     for key in ("field", "temperature_tolerance", "ageing_tolerance"):
-        if key in stated:
-            width = stated[key]["high"] - stated[key]["low"]
-            assert again[key] == approx(stated[key], abs=1e-6 * width + 1e-15, rel=1e-6)
+        if key in told:
+            width = told[key]["high"] - told[key]["low"]
+            assert again[key] == approx(told[key], abs=1e-6 * width + 1e-15, rel=1e-6)
 
 
 def check(case):
