@@ -34,7 +34,7 @@ def _ink(file: Path, character: str, pixels: int) -> tuple[Image.Image, int, int
 
 @cache
 def _face(file: Path, pixels: int) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(file, pixels, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(str(file), pixels, layout_engine=ImageFont.Layout.BASIC)
 
 
 def _dashes(points: list[Point]) -> Iterator[list[Point]]:
@@ -76,7 +76,8 @@ def png(canvas: Canvas) -> bytes:
 def svg(canvas: Canvas, *, outlines: bool = False) -> str:
     """In tenths of a millimetre."""
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{canvas.width:.2f}mm" height="{canvas.height:.2f}mm" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+        f'width="{canvas.width:.2f}mm" height="{canvas.height:.2f}mm" '
         f'viewBox="0 0 {canvas.width * 10:.1f} {canvas.height * 10:.1f}" font-family="{fonts.serif().name}">'
     ]
     for raster in canvas.rasters:

@@ -93,10 +93,10 @@ def _centred(drawing: Canvas, index: int) -> Canvas:
 
 
 def _designator_lines(text: str) -> list[str]:
-    """A list or a range may break, and a designator never does."""
+    """A list or a range may break if small type does not help, and a designator never does."""
     lines = [""]
     for piece in re.findall(r"[^,…]*[,…]|[^,…]+", text):
-        if lines[-1] and text_width(literal(lines[-1] + piece)) > _PARTS_COLUMNS[0] - 1.5:
+        if lines[-1] and text_width(literal(lines[-1] + piece), SMALLEST_TYPE) > _PARTS_COLUMNS[0] - 1.5:
             lines.append("")
         lines[-1] = (lines[-1] + piece).lstrip()
     return lines

@@ -59,7 +59,8 @@ def test_rounded_shares_add_up():
 
 
 @pytest.mark.parametrize(
-    ("hours", "years", "level"), [(500, 0.057, "short"), (43_800, 5, "usual"), (1e7, 1100, "beyond")]
+    ("hours", "years", "level"),
+    [(500, 0.057, "short"), (2000, 0.23, "months"), (43_800, 5, "usual"), (1e7, 1100, "beyond")],
 )
 def test_a_life_is_judged_in_years(hours, years, level):
     assert (realism.of_life(hours, 100).years, realism.of_life(hours, 100).level) == (years, level)

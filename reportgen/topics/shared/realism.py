@@ -1,6 +1,6 @@
 """Whether a calculated life is realistic, which the guide's 4.7 has every note say. `m.life_realism` words it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 HOURS_IN_A_YEAR = 8760
@@ -13,13 +13,12 @@ class Life:
     """A mean life in `years` of continuous work, to two digits. A `brief` one is below the task's time."""
 
     years: float
-    level: Literal["short", "usual", "beyond"]
+    level: Literal["short", "months", "usual", "beyond"]
     brief: bool
 
 
 def of_life(mean: float, time: float) -> Life:
     """Both in hours."""
     years = mean / HOURS_IN_A_YEAR
-    return Life(
-        float(f"{years:.2g}"), "beyond" if years > BEYOND_SERVICE else "short" if mean < SHORT else "usual", mean < time
-    )
+    life = Life(float(f"{years:.2g}"), "beyond" if years > BEYOND_SERVICE else "usual", mean < time)
+    return life if life.years >= 1 else replace(life, level="short" if mean < SHORT else "months")
