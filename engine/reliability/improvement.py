@@ -5,15 +5,10 @@ from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from engine.arrays import Floats
 from engine.laws import Exponential, Lognormal, Normal, Weibull
 from engine.reliability.model import Mission
-from engine.sample_size import round_error
 from engine.shared.structure.calculation import Indicators, indicators, is_worthwhile, probability_at
 from engine.shared.structure.model import (
-    Element,
     Group,
     LifeLaw,
     Logic,
@@ -24,15 +19,14 @@ from engine.shared.structure.model import (
     Unit,
     with_elements,
 )
+from engine.shared.structure.upkeep import upkeeps
 
 WORTH = 0.03  # the least part of the device's risk of failure that a measure must remove
 MOST_TIMES = 100  # the longest lives that are tried for a requirement, against the given ones
 SURE = 1 - 1e-7  # a probability above this needs no improving
 _MINOR = 0.08  # of the device's failures: with no weaker node than this, a single change is futile
-_LONGEST_BURN_IN = 200.0  # hours
 _TIMES = (1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 1.7, 2, 2.5, 3, 4, 5, 7, 10, 20, 50, MOST_TIMES)
 _MOST_ADDED = 5  # spares
-_LEAST_YIELD = 0.8  # of the parts that are burnt in
 
 
 @dataclass(frozen=True)
@@ -60,16 +54,6 @@ class Improvement(Option):
     """`after` is the device with this measure."""
 
     after: Indicators
-
-
-@dataclass(frozen=True)
-class _BurntIn(Weibull):
-    """The law of the parts that have come through so many `hours`. It is calculated with, never drawn from."""
-
-    hours: float
-
-    def survival(self, t: Floats) -> Floats:
-        return np.asarray(super().survival(t + self.hours) / super().survival(np.array(self.hours)))
 
 
 def measured(option: Option, mission: Mission) -> Improvement:
@@ -162,23 +146,8 @@ def fitted(structure: Structure, node: int, time: float) -> Iterator[Option]:
     if isinstance(unit, Standby) and unit.may_misswitch:
         switch = round(1 - (1 - unit.switch) / 10, 12)
         yield Option("switch", node, replace(unit, switch=switch), switch)
-    hours = round_error(min(time / 10, _LONGEST_BURN_IN))
-    if (burnt := with_elements(unit, lambda part: _burnt_in(part, hours))) != unit:
-        yield Option("burn-in", node, burnt, hours)
-    if isinstance(unit, Plain) and _wears(unit.element.law):
-        halfway = float(f"{time / 2:.3g}")
-        yield Option("renewal", node, replace(unit, renewal=halfway), halfway)
-
-
-def _wears(law: LifeLaw) -> bool:
-    return isinstance(law, Normal | Lognormal) or (isinstance(law, Weibull) and law.beta > 1)
-
-
-def _burnt_in(part: Element, hours: float) -> Element:
-    law = part.law
-    if isinstance(law, Weibull) and law.beta < 1 and law.survival(np.array(hours)) >= _LEAST_YIELD:
-        return replace(part, law=_BurntIn(law.rho, law.beta, hours))
-    return part
+    for upkeep in upkeeps(unit, time):
+        yield Option(upkeep.measure, node, upkeep.unit, upkeep.hours)
 
 
 def _swapped(group: Group) -> Group:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from engine.arrays import Flags
@@ -15,6 +15,7 @@ from engine.tolerance.improvement import MAX_RECOMPUTED, Levers, Measure, candid
 from engine.tolerance.model import BRANCHES, THREE_SIGMA, Branch, Device, Limits
 from engine.tolerance.simulation.sampling import SHOWN, Batch, Sampler
 from engine.tolerance.simulation.spread import repeated, settled
+from engine.tolerance.solution.easing import Easing, ease
 
 FACTORS = ("production", "hot", "cold", "ageing")
 _TRIAL = 5000  # realizations on which measures are ranked
@@ -53,6 +54,7 @@ class GradualResult:
     shown: Batch
     linear: LinearModel
     improvements: tuple[Improvement, ...]
+    easing: Easing | None = None
 
     @property
     def probability(self) -> Proportion:
@@ -156,24 +158,31 @@ class GradualSimulation:
         )
 
 
-def solve_gradual(device: Device, limits: Limits, run: Run, levers: Levers) -> GradualResult:
+def solve_gradual(
+    device: Device, limits: Limits, run: Run, levers: Levers, required: float | None = None
+) -> GradualResult:
+    """Measures are sought until the `required` probability is reached or, with none, that of three deviations."""
     simulation = GradualSimulation(device, limits, run)
     plan = run_until_enough(run, simulation.advance, simulation.demand, simulation.sampler.chunk)
     simulation.check_scatter()
     now, again = simulation.branches[simulation.worst].result(run.confidence), repeated(run, plan.realizations)
     steps: list[Improvement] = []
-    while len(steps) < 2 and (step := improve(device, limits, again, levers, now)):
+    changed = device
+    while len(steps) < 2 and (step := improve(changed, limits, again, levers, now, required or THREE_SIGMA)):
         steps.append(step)
-        device, now = step.measure.device, step.result
-    return simulation.result(plan, steps)
+        changed, now = step.measure.device, step.result
+    easing = ease(device, limits, run, required) if required and now.probability.value < required else None
+    return replace(simulation.result(plan, steps), easing=easing)
 
 
-def improve(device: Device, limits: Limits, run: Run, levers: Levers, now: BranchResult) -> Improvement | None:
+def improve(
+    device: Device, limits: Limits, run: Run, levers: Levers, now: BranchResult, level: float
+) -> Improvement | None:
     """The measure that leaves the fewest failures on the run's random numbers, if it gains more than the error.
 
     A nominal that misses the limits is moved before anything else is tried.
     """
-    if now.probability.value >= THREE_SIGMA:
+    if now.probability.value >= level:
         return None
     size = min(run.realizations or MAX_RECOMPUTED, MAX_RECOMPUTED)
     shifted = [] if limits.side else moves(device, levers, upwards=now.below > now.above)

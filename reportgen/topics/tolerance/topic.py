@@ -137,7 +137,7 @@ class GradualTopic(ToleranceTopic[GradualResult]):
     figures = staticmethod(figures.gradual)
 
     def _solve(self, task: ToleranceTask, run: Run) -> GradualResult:
-        return solve_gradual(task.device, task.limits, run, levers(task))
+        return solve_gradual(task.device, task.limits, run, levers(task), task.required)
 
     def realizations(self, result: GradualResult) -> int:
         return result.plan.realizations
@@ -153,7 +153,7 @@ class CombinedTopic(ToleranceTopic[CombinedResult]):
     figures = staticmethod(figures.combined)
 
     def _solve(self, task: ToleranceTask, run: Run) -> CombinedResult:
-        return solve_combined(task.device, task.limits, in_series(task.elements), run, levers(task))
+        return solve_combined(task.device, task.limits, in_series(task.elements), run, levers(task), task.required)
 
     def realizations(self, result: CombinedResult) -> int:
         return result.outcome.sudden.trials

@@ -14,9 +14,9 @@ from reportgen.topics.tolerance.findings.levers import is_sortable, nature
 from reportgen.topics.tolerance.task import Primary, ToleranceTask
 
 
-def verdict(inside: Proportion | None) -> Verdict | None:
-    """Whether the tolerance, if there is one, holds as many devices as M ± 3σ does of a normal law."""
-    return at_least(inside, THREE_SIGMA) if inside else None
+def verdict(inside: Proportion | None, required: float | None = None) -> Verdict | None:
+    """Whether the tolerance, if there is one, holds the `required` share or else that of M ± 3σ in a normal law."""
+    return at_least(inside, required or THREE_SIGMA) if inside else None
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,11 @@ from typing import Literal
 
 from engine.estimates import Proportion
 from engine.shared.structure.calculation import mean_life
+from engine.shared.structure.upkeep import Upkeep
 from engine.tolerance.calculation.linear import LinearModel
 from engine.tolerance.model import THREE_SIGMA, Branch, Limits
 from engine.tolerance.solution.combined import CombinedResult
+from engine.tolerance.solution.easing import Easing
 from engine.tolerance.solution.gradual import GradualResult
 from reportgen.document.numbers import decimals_for
 from reportgen.topics.shared.comparison import agreement
@@ -68,6 +70,19 @@ class Compared:
 
 
 @dataclass(frozen=True)
+class Compliance:
+    """The `verdict` on the required probability, that `after` the advice, and the `easing` that would meet it."""
+
+    verdict: Verdict
+    after: Verdict
+    easing: Easing | None
+
+
+def _compliance(task: ToleranceTask, now: Proportion, last: Proportion, easing: Easing | None) -> Compliance | None:
+    return Compliance(at_least(now, task.required), at_least(last, task.required), easing) if task.required else None
+
+
+@dataclass(frozen=True)
 class Failing:
     """How many devices in a thousand leave the tolerance, and the share of new ones that are `rejects`.
 
@@ -106,6 +121,7 @@ class Gradual:
     advice: Advice
     advised: Grade
     insufficient: bool
+    compliance: Compliance | None
 
 
 def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
@@ -120,7 +136,7 @@ def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
         gap(output, linear.mean(worst), linear.sd(worst)),
         field,
         task.limits.holds(field),
-        at_least(chance, THREE_SIGMA),
+        at_least(chance, task.required or THREE_SIGMA),
         _grade(chance.value),
         _realism(task, result),
         _failing(chance, result.start),
@@ -132,6 +148,7 @@ def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
         advice(task, [step.measure for step in result.improvements]),
         _grade(last.value),
         last.high < FAIR,
+        _compliance(task, chance, last, result.easing),
     )
 
 
@@ -168,7 +185,8 @@ class Combined:
     The grade is `borderline` if the interval allows another, and `life` is the mean time to a sudden failure.
     The `weakest` element, if any `can_fail` at all, is `blamed` for a share of the sudden failures, and its `peers`
     are as weak. A `rival` failed more often in the run, `by_chance` or by failing earlier. The advice lengthens the
-    lives of the `bettered`, and `remaining` is the kind of failure that keeps the probability low even after it.
+    lives of the `bettered`, by an `upkeep` or by better parts, and
+    `remaining` is the kind of failure that keeps the probability low even after it.
     """
 
     sudden: Compared
@@ -193,6 +211,8 @@ class Combined:
     advice: Advice
     bettered: list[Entry]
     remaining: Failure | None
+    upkeep: Upkeep | None
+    compliance: Compliance | None
 
 
 def _as_weak(survival: float, least: float) -> bool:
@@ -228,8 +248,10 @@ def combined(task: ToleranceTask, result: CombinedResult) -> Combined:
         ranking(task, drifting.factors, drifting.worst, drifting.linear),
         leaders(task, drifting.linear.shares(drifting.worst)),
         advice(task, [step.measure for step in result.steps if step.measure]),
-        [task.elements[i] for i in result.steps[-1].bettered] if result.steps else [],
+        [task.elements[i] for i in result.steps[-1].bettered.groups] if result.steps else [],
         remaining if last.probability.high < FAIR else None,
+        result.steps[-1].bettered.upkeep if result.steps else None,
+        _compliance(task, chance, last.probability, result.easing),
     )
 
 

@@ -4,6 +4,7 @@ from reportgen.messages import tr
 from reportgen.spec import kinds, laws, names, numerals, quantities, sources, tolerances, units
 from reportgen.spec.declarations import Group, Kind, optional, required
 from reportgen.spec.nodes import Node
+from reportgen.topics.shared import requirement
 from reportgen.topics.shared.structure.keys import ELEMENTS
 
 MAX_COST = 1_000_000
@@ -136,6 +137,7 @@ class Spec(Group):
     gamma = optional(
         kinds.PROBABILITY, "Уровень γ", "Для гамма-процентной наработки до внезапного отказа.", "90 %", topics="11"
     )
+    required = requirement.key("10 11")
 
 
 NODES = optional(kinds.text(), "Узлы", "Резервирования в теме 11 нет.", topics="18", name="nodes")

@@ -22,12 +22,12 @@ def task_json(task: ToleranceTask) -> Json:
     fields = {parameter.name: parameter.model.initial for parameter in task.initial}
     return {
         "nominal": task.output.nominal,
-        **({"limits": _edges_json(task.limits)} if task.output.limits else {}),
+        **({"limits": edges_json(task.limits)} if task.output.limits else {}),
         "parameters": {name: {"mean": f.mean, "sd": f.sd, "law": f.law} for name, f in fields.items()},
     }
 
 
-def _edges_json(field: Limits) -> Json:
+def edges_json(field: Limits) -> Json:
     return {name: edge if math.isfinite(edge) else None for name, edge in asdict(field).items()}
 
 
@@ -78,5 +78,4 @@ def warnings(task: ToleranceTask) -> list[str]:
         ],
         tr_later("{name} has no ageing, which is taken as zero"): [p for p in drifting if p.ageing.origin == "default"],
     }
-    texts = list(dict.fromkeys(tr(fact, name=p.name) for fact, parameters in lacks.items() for p in parameters))
-    return texts
+    return list(dict.fromkeys(tr(fact, name=p.name) for fact, parameters in lacks.items() for p in parameters))

@@ -31,12 +31,26 @@ def _drifting_json(task: ToleranceTask, result: GradualResult, ranking: Ranking)
     }
 
 
+def _compliance_json(found: findings.Compliance | None) -> Json:
+    if not found:
+        return {}
+    if not (easing := found.easing):
+        return {"meets_requirement": found.verdict.met}
+    eased = {"limits": easing.limits and common.edges_json(easing.limits), "life_factor": easing.times}
+    return {"meets_requirement": found.verdict.met, "easing": eased | interval_json(easing.probability, "probability")}
+
+
+def _compliance_lines(found: findings.Compliance | None) -> list[Line]:
+    return [(tr("Requirement"), tr("met") if found.verdict.met else tr("not met"))] if found else []
+
+
 def gradual_json(task: ToleranceTask, result: GradualResult) -> Json:
-    linear, steps = result.linear, result.improvements
+    linear, steps, found = result.linear, result.improvements, findings.gradual(task, result)
     inside = {branch: findings.normal_probability(linear, task.limits, branch) for branch in BRANCHES}
     analytic = {b: {"mean": linear.mean(b), "sd": linear.sd(b), "probability": inside[b]} for b in BRANCHES}
     return {
-        **_drifting_json(task, result, findings.gradual(task, result).ranking),
+        **_drifting_json(task, result, found.ranking),
+        **_compliance_json(found.compliance),
         **interval_json(result.probability, "probability"),
         "analytic": {"branches": analytic},
         "improvements": [common.measure_json(task, step.measure) | _branch_json(step.result) for step in steps],
@@ -54,8 +68,9 @@ def gradual_summary(task: ToleranceTask, result: GradualResult) -> list[Line]:
         text = scatter_text(branch.output.mean, branch.output.sd, unit)
         text = tr("{scatter}, P {value:.4f}", scatter=text, value=branch.probability.value)
         lines.append((tr("All at {t:+g} °C", t=ends[name]), text))
-    dominant = common.dominant_line(findings.gradual(task, result).ranking)
-    return [*lines, dominant, (tr("P(no gradual failure)"), interval_text(result.probability))]
+    found = findings.gradual(task, result)
+    lines += [common.dominant_line(found.ranking), (tr("P(no gradual failure)"), interval_text(result.probability))]
+    return lines + _compliance_lines(found.compliance)
 
 
 def _outcome_json(outcome: Outcome) -> Json:
@@ -68,10 +83,12 @@ def _outcome_json(outcome: Outcome) -> Json:
 
 def combined_json(task: ToleranceTask, result: CombinedResult) -> Json:
     outcome, found = result.outcome, findings.combined(task, result)
-    longer = {"measure": "life", "elements": [entry.name for entry in found.bettered]}
+    longer: Json = {"measure": "life", "elements": [entry.name for entry in found.bettered]}
+    longer |= {"measure": found.upkeep.measure, "hours": found.upkeep.hours} if found.upkeep else {}
     return {
         **_drifting_json(task, outcome.gradual, found.ranking),
         **_outcome_json(outcome),
+        **_compliance_json(found.compliance),
         "worst_branch": outcome.worst,
         "failures": dict(zip(("gradual", "sudden", "both"), outcome.failures, strict=True)),
         "weakest": found.weakest.name,
@@ -101,6 +118,7 @@ def combined_summary(task: ToleranceTask, result: CombinedResult) -> list[Line]:
         (tr("P(no sudden failure)"), sudden),
         (tr("Weakest element"), found.weakest.name),
         (tr("P(no failure)"), interval_text(outcome.probability)),
+        *_compliance_lines(found.compliance),
     ]
 
 

@@ -225,7 +225,10 @@ def is_joint(entry: Entry) -> bool:
 
 @dataclass(frozen=True)
 class ToleranceTask:
-    """`menus` belong to topics 6 and 7; `elements` and `gamma`, for sudden failures, to topic 11."""
+    """`menus` belong to topics 6 and 7; `elements` and `gamma`, for sudden failures, to topic 11.
+
+    Topics 10 and 11 may have a `required` probability.
+    """
 
     topic: str
     subject: Subject
@@ -236,6 +239,7 @@ class ToleranceTask:
     catalogue: Catalogue | None
     elements: tuple[Entry, ...]
     gamma: float | None
+    required: float | None = None
 
     @property
     def drifts(self) -> bool:

@@ -11,6 +11,7 @@ from reportgen.messages import tr
 from reportgen.spec import limits, names, quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
+from reportgen.topics.shared import requirement
 from reportgen.topics.shared.structure import elements
 from reportgen.topics.tolerance.keys import CHOOSING, DRIFTING, LIMITED, NODES, Spec
 from reportgen.topics.tolerance.task import Primary, ToleranceTask, catalogue, choices, doubts, output, parameters
@@ -37,6 +38,7 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         correlations = root.get(Spec.correlations, lambda node: _correlations(node, known), ())
         temperatures = (root.need(Spec.temperature) if drifts else root.get(Spec.temperature)) or normal
         time = (root.need(Spec.time) if drifts else root.get(Spec.time)) or 0.0
+        level = root.get(Spec.required, _required) if topic in ("10", "11") else None
         types = root.get(Spec.catalogue, catalogue.read_own)
     library = resources.data("circuits.yaml")[subject.circuit]["output"] if subject.circuit else {}
     formula = given.formula or output.library_formula(root.node, library, known)
@@ -51,7 +53,7 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         primaries, menus = _primaries(given_keys), ()
     device = replace(conditions, parameters=tuple(primary.model for primary in primaries))
     studied = output.read(root.node.at("output"), given, library, device, primaries, topic in LIMITED.split())
-    task = ToleranceTask(topic, subject, studied, primaries, device, menus, types, entries, gamma)
+    task = ToleranceTask(topic, subject, studied, primaries, device, menus, types, entries, gamma, level)
     if task.stability and not (device.nominal and device.centre):
         hint = tr("topic 5 gives the tolerance of such an output in its own unit")
         raise root.node.at("output", "formula").error(
@@ -63,6 +65,14 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         raise root.node.at("output", "tolerance").error(message, hint)
     doubts.report(root.node, task, list(keys.values()))
     return task
+
+
+def _required(node: Node) -> float | None:
+    found = requirement.read(node)
+    if found.mean_life:
+        message = tr("this topic finds a probability at the given time, not a mean life")
+        raise node.error(message, tr("require a probability, or take topic 9 for the mean life to a sudden failure"))
+    return found.probability
 
 
 def _elements(node: Node) -> tuple[elements.Entry, ...]:

@@ -138,8 +138,14 @@ def draw(dice, topic):
             : dice.integer(1, 2)
         ]
         spec["elements"] = {row: {"rate": f"{typed(size * dice.pick((0.1, 1, 1, 3)))} 1/ч"} for row in rows}
+        if dice.chance(0.4):
+            beta = dice.pick((0.3, 0.7, 2, 4))
+            rho = dice.pick((0.02, 0.3, 2)) / float(spec["time"].split()[0]) ** beta
+            spec["elements"][rows[0]] = {"law": "weibull", "rho": f"{rho:.6g}", "beta": typed(beta)}
         if dice.chance(0.3):
             spec["gamma"] = dice.pick(("50 %", "90 %", "99,9 %"))
+    if topic in ("10", "11") and dice.chance(0.5):
+        spec["required"] = dice.pick(("0,5", "0,9", "не менее 99 %", "0,99999"))
     return spec | {"simulation": {"realizations": dice.pick((200, 1000, 3000))}}
 
 

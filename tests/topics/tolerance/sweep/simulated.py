@@ -32,9 +32,9 @@ def _check_verdict(case):
     shares = _shares(case.results)
     assert bool(shares) == bool(case.task.output.limits)
     if verdict := _verdict(case):
-        worst = shares[0]
-        assert verdict.met == (worst["probability"] >= LEVEL)
-        assert verdict.certain == (worst["probability_low"] >= LEVEL or worst["probability_high"] < LEVEL)
+        worst, level = shares[0], case.task.required or LEVEL
+        assert verdict.met == (worst["probability"] >= level)
+        assert verdict.certain == (worst["probability_low"] >= level or worst["probability_high"] < level)
     if case.task.topic in ("10", "11"):
         chance = case.results["probability"]
         assert case.findings.grade == ("high" if chance >= LEVEL else "fair" if chance >= 0.9 else "low")
@@ -106,8 +106,20 @@ def _followed(case, spec):
             keys["value"] = f"{'…'.join(ends)} {parameter.unit}".strip()
     if (limits := case.task.output.limits) and not case.task.stability:
         spec["output"]["tolerance"] = stated(limits, case.task.output.unit)
-    for row in (spec["elements"][name] for step in case.results["improvements"] for name in step.get("elements", ())):
-        row["rate"] = f"{float(row['rate'].split()[0].replace(',', '.')) / 2:.15g} 1/ч"
+    for step in case.results["improvements"]:
+        for name in step.get("elements", ()):
+            spec["elements"][name] = _bettered(spec["elements"][name], step, case.task.device.time)
+
+
+def _bettered(row, step, time):
+    """An upkeep becomes the Weibull law that has its probability of lasting the time."""
+    if "rate" in row:
+        assert step["measure"] == "life"
+        return {"rate": f"{float(row['rate'].split()[0].replace(',', '.')) / 2:.15g} 1/ч"}
+    beta, hours = float(row["beta"].replace(",", ".")), step.get("hours", 0) / time
+    assert step["measure"] in ("life", "burn-in" if beta < 1 else "renewal")
+    factors = {"burn-in": (1 + hours) ** beta - hours**beta, "renewal": hours**beta + (1 - hours) ** beta}
+    return row | {"rho": f"{float(row['rho']) * factors.get(step['measure'], 2**-beta):.15g}"}
 
 
 def _law(case, name, proposal):
@@ -137,7 +149,22 @@ def _check_advice(case):
             assert again[key] == approx(told[key], abs=1e-6 * width + 1e-15, rel=1e-6)
 
 
+def _check_requirement(case):
+    results, level = case.results, case.task.required
+    assert results.get("meets_requirement") == (results["probability"] >= level if level else None)
+    assert not (results.get("meets_requirement") and (results["improvements"] or "easing" in results))
+    if "easing" in results:
+        assert results["easing"]["probability_low"] >= level
+        if (easing := case.findings.compliance.easing).times == 1:
+            eased = {"tolerance": stated(easing.limits, case.task.output.unit)}
+            again = case.changed(
+                lambda spec: spec["output"].update(eased) or spec.update(simulation={"realizations": 30000})
+            )
+            assert again.results["probability"] == approx(easing.probability.value, abs=1e-3)
+
+
 def check(case):
+    _check_requirement(case)
     _check_verdict(case)
     _check_shares(case)
     _check_working(case)
