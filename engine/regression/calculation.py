@@ -14,10 +14,15 @@ _SPARE = 3  # degrees of freedom that a richer form must leave
 
 @dataclass(frozen=True)
 class Curvature:
-    """Fisher's test of the terms that a polynomial of this `degree` adds to one of a `lower` degree."""
+    """Fisher's test of the terms that a polynomial of this `degree` adds to one of a `lower` degree.
+
+    There are so many `added` terms, with the `products` of pairs of factors or without them.
+    """
 
     lower: int
     degree: int
+    added: int
+    products: bool
     fisher: float
     critical: float
 
@@ -31,12 +36,14 @@ class Diagnosis:
     """`experiment` has the form that the data ask for, and lacks the blunders. It is `curved` if that form is richer.
 
     `curvature` is the test that led to it or else the first that was made, and None if the data allow none.
+    `oversized` is the lowest degree whose terms, or some of them, were not tried because the polynomial is too large.
     """
 
     experiment: Experiment
     screening: Screening
     curvature: Curvature | None
     curved: bool
+    oversized: int | None
 
 
 def diagnose(asked: Experiment, confidence: float) -> Diagnosis:
@@ -45,9 +52,12 @@ def diagnose(asked: Experiment, confidence: float) -> Diagnosis:
     A richer form must also do better than leaving out the simpler one's blunders, which it could bend to.
     """
     form, screening, shown = asked, _screen(asked, confidence), None
+    oversized = None
     for degree in range(asked.degree + 1, MOST_DEGREE + 1):
-        richer = _richer(form, degree) if degree <= form.degree + 2 else None
-        if not richer:
+        options = _richer(form, degree) if degree <= form.degree + 2 else []
+        if any(_oversized(option) for option in options):
+            oversized = oversized or degree
+        if not (richer := next((option for option in options if _carries(option, _SPARE)), None)):
             continue
         own = _screen(richer, confidence)
         clean = richer.without(own.rows)
@@ -58,7 +68,7 @@ def diagnose(asked: Experiment, confidence: float) -> Diagnosis:
         if test and test.significant:
             form, screening, shown = richer, own, test
         shown = shown or test
-    return Diagnosis(form.without(screening.rows), screening, shown, form is not asked)
+    return Diagnosis(form.without(screening.rows), screening, shown, form is not asked, oversized)
 
 
 def curvature(simple: Experiment, rich: Experiment, confidence: float) -> Curvature | None:
@@ -68,13 +78,20 @@ def curvature(simple: Experiment, rich: Experiment, confidence: float) -> Curvat
     gain = max(flat.residual_squares - curved.residual_squares, 0.0) / added
     noise = columns.rounding(rich.response) if curved.residual_squares <= EXACT**2 * curved.total_squares else 0.0
     fisher = gain / max(curved.sd, noise) ** 2
-    return Curvature(simple.degree, rich.degree, fisher, critical.fisher(added, curved.freedom, confidence))
+    products = len(rich.names) > 1 and rich.quadratic and not simple.quadratic
+    bar = critical.fisher(added, curved.freedom, confidence)
+    return Curvature(simple.degree, rich.degree, added, products, fisher, bar)
 
 
-def _richer(form: Experiment, degree: int) -> Experiment | None:
-    """With the products of factors at the second degree, if the data carry them."""
+def _richer(form: Experiment, degree: int) -> list[Experiment]:
+    """The forms of this degree, the fuller first: at the second, with the products of factors and without."""
     options = [replace(form, quadratic=True)] * (degree == 2) + [replace(form, powers=degree)]
-    return next((own for own in options if own.degree == degree and _carries(own, _SPARE)), None)
+    return [own for own in options if own.degree == degree]
+
+
+def _oversized(form: Experiment) -> bool:
+    """Whether the rows would suffice for it, but it passes the limits."""
+    return form.too_large and len(form.response) > len(form.terms) + _SPARE
 
 
 def _carries(form: Experiment, spare: int) -> bool:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from engine.arrays import Floats
 from engine.errors import UnsolvableError
 from engine.estimates import Proportion, proportion
@@ -86,10 +88,22 @@ def solve_recognition(training: Training, specimens: Floats, method: str, confid
     )
 
 
+def with_equal_priors(training: Training, trial: Trial, confidence: float) -> Trial:
+    """Both rules hold the priors as one term of the score, the logarithm of their ratio."""
+    (reliable, failed), (rest_reliable, rest_failed, _, _) = training.sizes, training.without_each()
+    odds = math.log(reliable / failed)
+    held_out = trial.held_out_scores - np.log(rest_reliable / rest_failed)
+    return _judged(training, trial.scores - odds, held_out, trial.new_scores - odds, confidence)
+
+
 def _trial(
     training: Training, specimens: Floats, rule: Discriminant | ThresholdLogic, method: str, confidence: float
 ) -> Trial:
-    scores, held_out = rule.scores(training.features), _HELD_OUT[method](training)
+    held_out = _HELD_OUT[method](training)
+    return _judged(training, rule.scores(training.features), held_out, rule.scores(specimens), confidence)
+
+
+def _judged(training: Training, scores: Floats, held_out: Floats, new_scores: Floats, confidence: float) -> Trial:
     errors = count_errors(training, held_out)
     return Trial(
         scores=scores,
@@ -98,7 +112,7 @@ def _trial(
         held_out=errors,
         correct=proportion(errors.count - errors.wrong, errors.count, confidence),
         cautious=count_errors(training, held_out, math.log(CAUTION)),
-        new_scores=rule.scores(specimens),
+        new_scores=new_scores,
     )
 
 

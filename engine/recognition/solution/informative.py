@@ -105,7 +105,13 @@ def solve_informative(measured: Training, confidence: float) -> Informativeness:
     )
 
 
-def _ranking(training: Training, t_critical: float) -> list[Feature]:
+def recommended_at(measured: Training, result: Informativeness, redundant: float) -> tuple[int, ...]:
+    """The set that another bound of redundancy gives."""
+    training = replace(measured, features=assumptions.folded(measured.features, result.windows))
+    return tuple(own.index for own in _ranking(training, result.t_critical, redundant) if own.recommended)
+
+
+def _ranking(training: Training, t_critical: float, redundant: float = REDUNDANT) -> list[Feature]:
     matrix = columns.correlations(np.column_stack([training.failed, training.features]))
     with_class, between = matrix[0, 1:].tolist(), matrix[1:, 1:]
     (first, second), (reliable, failed) = training.means, training.sizes
@@ -116,7 +122,7 @@ def _ranking(training: Training, t_critical: float) -> list[Feature]:
         i = left.pop(columns.first_least([-abs(with_class[k]) for k in left]))
         separation = separations[i] if with_class[i] else 0.0
         t_value = separation * math.sqrt(reliable * failed / (reliable + failed))
-        twins = (other.index for other in ranking if other.recommended and abs(between[i, other.index]) >= REDUNDANT)
+        twins = (other.index for other in ranking if other.recommended and abs(between[i, other.index]) >= redundant)
         ranking.append(Feature(i, with_class[i], t_value, separation, t_value > t_critical, next(twins, None)))
     return ranking
 

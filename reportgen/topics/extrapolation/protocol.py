@@ -11,5 +11,8 @@ def observations(task: DriftTask) -> Floats:
 
 
 def critical_values(task: DriftTask, confidence: float) -> list[float]:
-    """Student's, for trends of two and of three coefficients."""
-    return [round(critical.student(max(task.table.count - k, 1), confidence), 6) for k in (2, 3)]
+    """Student's, for trends of two and of three coefficients.
+
+    An end of a wide interval may lie near zero, where its printed digits take up far digits of the coefficient.
+    """
+    return [round(critical.student(max(task.table.count - k, 1), confidence), 12) for k in (2, 3)]

@@ -13,6 +13,7 @@ from reportgen.spec import names, numerals, quantities, units
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Node, Record, TextError
 from reportgen.topics.extrapolation.keys import OutputGroup, Spec
+from reportgen.topics.shared.observations.bounds import Bound, read_bound
 from reportgen.topics.shared.observations.columns import Description, Given, Role, read_given
 from reportgen.topics.shared.observations.source import Source
 from reportgen.topics.shared.observations.table import Column, Table, TableTask, matrix
@@ -23,15 +24,20 @@ _SPECIMENS = Role(
 MOST_ROWS = 10_000
 _RESERVED = ("j", "k", "s", "N", "H")  # the note's own symbols
 _TIME = re.compile(r"[tт]|time|hours|время(?: .*)?|наработка(?: .*)?|часы", re.IGNORECASE)
+Ends = tuple[float | None, float | None]
 
 
 @dataclass(frozen=True)
 class DriftTask(TableTask):
-    """`table` has the time in hours, then the specimens. `output` describes the parameter and holds all its values."""
+    """`table` has the time in hours, then the specimens. `output` describes the parameter and holds all its values.
+
+    `shares` are the lower and the upper limit in percent of the first value, where they were given so.
+    """
 
     output: Column
     time_unit: str
     drift: Drift
+    shares: Ends | None = None
 
     @property
     def specimens(self) -> tuple[Column, ...]:
@@ -62,14 +68,18 @@ def read(root: Record, subject: Subject) -> DriftTask:
     for source in (source for source in given.sources if source is not clock):
         if len(specimens) > 1 or described.title or source.name != specimens[0].name:
             given.unused(root, source.name, tr("this name is not used: the parameter's own goes in output"))
-    low = high = None
-    if limit:
+    low = high = shares = None
+    if limit and "%" in limit and output.unit != "%":
+        shares = _shares(root.node.at("limit"), matrix(specimens)[0])
+        low, high = (own and numerals.scaled(float(specimens[0].values[0]), own / 100) for own in shares)
+    elif limit:
         low, high, output = _limits(root.node.at("limit"), output, float(matrix(specimens)[0].mean()))
     labels = [output.label] if len(specimens) == 1 else [f"y{k}" for k in range(1, len(specimens) + 1)]
     shown = [replace(column, label=label, unit=output.unit) for column, label in zip(specimens, labels, strict=True)]
     table = Table((Column(time.name, "t", "", "ч", hours[order]), *shown), given.inline)
     drift = Drift(tuple(column.name for column in specimens), hours[order], matrix(specimens), target, low, high, shape)
-    return DriftTask(subject, table, () if named else given.cautions([], clock), output, time.unit, drift)
+    cautions = () if named else given.cautions([], clock)
+    return DriftTask(subject, table, cautions, output, time.unit, drift, shares, confidence=given.confidence)
 
 
 def _output(node: Node) -> tuple[str, Description]:
@@ -99,7 +109,7 @@ def _scale(unit: str) -> float | None:
 
 def _hours(source: Source, time: Column) -> Floats:
     if not (scale := _scale(time.unit or "ч")):
-        hint = tr("use ч, тыс. ч, мин or сут; name this column t")
+        hint = tr("use ч, тыс. ч, мин, сут or год; name this column t")
         raise source.node.error(tr('"{text}" is not a unit of time', text=time.unit), hint)
     hours = np.array([numerals.scaled(value, scale) for value in time.values.tolist()])
     seen: dict[float, int] = {}
@@ -125,17 +135,36 @@ def _parameter(node: Node, specimens: list[Column], symbol: str, described: Desc
     return Column(first.name, label, title, next(iter(found.values()), ""), matrix(specimens).ravel())
 
 
+def _ends(node: Node) -> tuple[Bound | None, list[str], list[tuple[float, str]]]:
+    """The limit's one or two ends, as they are typed and as numbers with units."""
+    text = numerals.normalise(node.text())
+    bound = read_bound(text)
+    ends = [bound.value] if bound else list(quantities.ends(re.sub(r"^± ?(.*)", r"-\1…+\1", text)) or [text])
+    example = tr("90, не более 5 мкА or 90…140")
+    return bound, ends, node.parse(lambda typed: [quantities.split(end, typed, example) for end in ends])
+
+
+def _shares(node: Node, starts: Floats) -> Ends:
+    """A signed percentage is a change of the first value, and any other is a share of it."""
+    if starts.min() <= 0 or np.ptp(starts):
+        message = tr("a limit in percent needs one first value, above zero, for all specimens")
+        hint = tr("give the parameter's own lowest or highest value, or the data in percent of the first values")
+        raise node.error(message, hint)
+    bound, ends, parts = _ends(node)
+    signed = [end[0] in "+-" for end in ends]
+    shares = [round(value + 100 * any(signed), 10) for value, _ in parts]
+    lower = bound.lower if bound else shares[0] < 100
+    low, high = shares if len(shares) == 2 else (shares[0], None) if lower else (None, shares[0])
+    plain = all(unit == "%" for _, unit in parts) and (bound or any(signed) or len(ends) == 2)
+    if not plain or (low is not None and low >= 100) or (high is not None and high <= 100):
+        hint = tr("write a change like -20 % or ±10 %, and a share of the first value like не менее 80 %")
+        raise node.error(tr('it is not clear what "{text}" allows', text=node.text()), hint)
+    return low, high
+
+
 def _limits(node: Node, output: Column, start: float) -> tuple[float | None, float | None, Column]:
     """A bare number bounds the parameter on the side where it lies. Its unit serves if the data have none."""
-    text = numerals.normalise(node.text())
-    if "%" in text and output.unit != "%":
-        raise node.error(
-            tr("a limit in percent is not supported"), tr("give the parameter's own lowest or highest value")
-        )
-    bound = re.fullmatch(r"(?:(не ?(?:менее|ниже)|>=?|≥)|(не ?(?:более|выше)|<=?|≤)) ?(.*)", text, re.IGNORECASE)
-    ends = [bound[3]] if bound else quantities.ends(re.sub(r"^± ?(.*)", r"-\1…\1", text)) or [text]
-    example = tr("90, не более 5 мкА or 90…140")
-    parts = node.parse(lambda typed: [quantities.split(end, typed, example) for end in ends])
+    bound, _, parts = _ends(node)
     output = replace(output, unit=output.unit or parts[-1][1])
     values = node.parse(lambda _: [_converted(value, unit, output.unit) for value, unit in parts])
     if len(values) == 2:
@@ -145,7 +174,7 @@ def _limits(node: Node, output: Column, start: float) -> tuple[float | None, flo
     if not bound and values[0] == start:
         hint = tr("add не менее or не более")
         raise node.error(tr("the limit equals the first observation, so its side is not clear"), hint)
-    lower = bool(bound[1]) if bound else values[0] < start
+    lower = bound.lower if bound else values[0] < start
     return (values[0], None, output) if lower else (None, values[0], output)
 
 

@@ -10,7 +10,12 @@ _METHOD = kinds.choice({name: [label] for name, label in resources.words("recogn
 
 class Spec(Observations):
     response = required(COLUMN, "Столбец классов", "В нём 1 – надёжный экземпляр, 2 – отказавший.", "Класс")
-    reliable = optional(kinds.text(), "Отметка надёжных", "Нужна, если классы обозначены не числами 1 и 2.", "годен")
+    reliable = optional(
+        kinds.text(),
+        "Отметка надёжных",
+        "Нужна, если классы обозначены не числами 1 и 2. Для столбца наработок – условие: не менее 10000.",
+        "годен",
+    )
     method = optional(
         _METHOD, "Основное правило", "По нему даётся прогноз.", "discriminant", default="discriminant", topics="21"
     )

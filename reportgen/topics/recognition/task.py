@@ -10,11 +10,12 @@ from engine.arrays import Flags, Floats
 from engine.recognition.model import Training
 from reportgen.errors import SpecError
 from reportgen.messages import tr, tr_later
-from reportgen.spec import names
+from reportgen.spec import names, numerals, quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.recognition.keys import Spec
 from reportgen.topics.shared.observations import cells
+from reportgen.topics.shared.observations.bounds import Bound, read_bound
 from reportgen.topics.shared.observations.columns import Role, read_given
 from reportgen.topics.shared.observations.source import Source, find_source, read_sources
 from reportgen.topics.shared.observations.table import LISTED_ROWS, Column, Table, TableTask, matrix
@@ -27,10 +28,24 @@ _RESERVED = ("j", "k", "N", "G", "K1", "K2")  # the notes' own symbols
 
 
 @dataclass(frozen=True)
-class ClassTask(TableTask):
-    """The last column of `table` is the class, 1 or 2. `marks` are the user's own two, the reliable one first."""
+class Criterion:
+    """A specimen is reliable if its value in the column of this `name` keeps to the `bound`, which is at `limit`."""
 
-    marks: tuple[str, str]
+    name: str
+    bound: Bound
+    limit: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class ClassTask(TableTask):
+    """The last column of `table` is the class, 1 or 2. `marks` are the user's own two, the reliable one first.
+
+    Where the user's column holds numbers, such as lives, the classes are parted by a `criterion`, and have no marks.
+    """
+
+    marks: tuple[str, ...]
+    criterion: Criterion | None
     training: Training
     method: str
     specimens: Table | None
@@ -54,7 +69,8 @@ def read(root: Record, subject: Subject, topic: str) -> ClassTask:
     assert response
     with Faults() as faults:
         with faults.collect():
-            marks, failed = _classes(response, reliable)
+            criterion, failed = _parted(response, reliable)
+            marks, failed = ((), failed) if criterion else _classes(response, reliable)
         sources = given.others([response], _FEATURES)
         features = given.columns(sources, MOST_ROWS, reserved=_RESERVED)
     given.unused(root, response.name, tr("the note calls this column номер класса, so its name is not used"))
@@ -62,7 +78,28 @@ def read(root: Record, subject: Subject, topic: str) -> ClassTask:
     training = Training(tuple(feature.name for feature in features), matrix(features), failed)
     specimens = _specimens(root.node.at("specimens"), new, features) if new else None
     own = next((s.cells for s in new or () if s.is_numbering and not (s.counts_rows and s.cells[0] == "1")), ())
-    return ClassTask(subject, table, given.cautions(sources, response), marks, training, method, specimens, own)
+    cautions = given.cautions(sources, response)
+    return ClassTask(
+        subject, table, cautions, marks, criterion, training, method, specimens, own, confidence=given.confidence
+    )
+
+
+def _parted(source: Source, reliable: Node | None) -> tuple[Criterion | None, Flags]:
+    """No criterion unless `reliable` is a bound. One that a cell repeats is a mark."""
+    bound = read_bound(numerals.normalise(reliable.text())) if reliable else None
+    if not reliable or not bound or _mark(reliable.text()) in map(_mark, source.cells):
+        return None, np.empty(0, dtype=bool)
+    source = cells.without_unit(source)
+    limit, unit = reliable.parse(lambda typed: quantities.split(bound.value, typed, "не менее 10000"))
+    if unit and source.unit and names.fold(unit) != names.fold(source.unit):
+        raise reliable.error(tr("give the limit in {unit}, like the data", unit=source.unit))
+    margins = (cells.numbers(source) - limit) * (1 if bound.lower else -1)
+    cells.check_marks([source])
+    failed = margins <= 0 if bound.strict else margins < 0
+    if not 2 <= (count := int(failed.sum())) <= len(failed) - 2:
+        message = tr("by this limit {count} of {total} specimens fail", count=count, total=len(failed))
+        raise reliable.error(message, tr("each class needs at least two"))
+    return Criterion(source.name, bound, limit, source.unit or unit), failed
 
 
 def _mark(cell: str) -> str:
@@ -71,7 +108,7 @@ def _mark(cell: str) -> str:
     return number[1] if number else names.loose(cell) or cell
 
 
-def _classes(source: Source, reliable: Node | None) -> tuple[tuple[str, str], Flags]:
+def _classes(source: Source, reliable: Node | None) -> tuple[tuple[str, ...], Flags]:
     marks = [_mark(cell) for cell in source.cells]
     if "" in marks:
         row = marks.index("")
@@ -91,7 +128,8 @@ def _classes(source: Source, reliable: Node | None) -> tuple[tuple[str, str], Fl
             mark=typed[extra[0]],
             **both,
         )
-        raise source.error(row, message, tr("mark reliable specimens 1 and failed ones 2; response names this column"))
+        hint = tr("mark reliable specimens 1 and failed ones 2, or part numbers like reliable: не менее 10000")
+        raise source.error(row, message, hint)
     if counts[two] < 2:
         message = tr('the class "{mark}" has only one specimen', mark=typed[two])
         raise source.error(marks.index(two), message, tr("each class needs at least two"))

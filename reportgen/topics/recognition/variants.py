@@ -1,22 +1,41 @@
 """Random training sets, and their keys."""
 
+from itertools import pairwise
 from typing import Any
 
-from engine.recognition.solution.forecast import Recognition
-from engine.recognition.solution.informative import Informativeness
+import numpy as np
+
+from engine.arrays import Floats
+from engine.recognition.model import passes
+from engine.recognition.solution.forecast import METHODS, Recognition, Trial, with_equal_priors
+from engine.recognition.solution.informative import Informativeness, recommended_at
+from engine.shared.observations.columns import REDUNDANT
 from reportgen import resources
+from reportgen.document import numbers
 from reportgen.document.markup import Marked
 from reportgen.topics.recipe import Answer, Dice
 from reportgen.topics.recognition.task import ClassTask
-from reportgen.topics.shared.observations.variants import TableRecipe, bounded, described, listed, readings
+from reportgen.topics.shared.observations.variants import (
+    TableRecipe,
+    accepts,
+    bounded,
+    described,
+    in_turn,
+    listed,
+    readings,
+)
+
+_OTHER_BOUNDS = (0.7, 0.9)  # of redundancy
+_SLACK = 0.005  # of a correlation or a share
+_BORDER = 0.1  # a score that rounding, or priors that stay those of the whole set, may carry across zero
 
 
 def _training(dice: Dice, catalogue: Any, *, forecasts: bool) -> dict[str, object]:
     """For a forecast, three useful features and new specimens; otherwise four, of which some are useless."""
-    entry, count = dice.pick(catalogue["parts"]), dice.pick((26, 28, 30))
-    features, failures = entry["features"], dice.integer(10, 13)
+    entry, count = in_turn(dice, catalogue["parts"]), dice.common().pick((26, 28, 30))
+    features, failures = entry["features"], dice.integer(10, 12)
     first, second, third, idle, twin = features
-    spare = dice.pick(((third, idle), (idle, twin), (third, twin)))
+    spare = in_turn(dice, ((third, idle), (idle, twin), (third, twin)))
     chosen = dice.shuffled([first, second, *([third] if forecasts else spare)])
     classes = dice.shuffled([2] * failures + [1] * (count - failures))
     new = dice.shuffled([1, 2, *(dice.integer(1, 2) for _ in range(3))]) if forecasts else []
@@ -38,7 +57,7 @@ def _training(dice: Dice, catalogue: Any, *, forecasts: bool) -> dict[str, objec
         "parameters": {name: described(*features[name][:2]) for name in chosen},
     }
     if forecasts:
-        spec["method"] = dice.pick(("discriminant", "threshold_logic"))
+        spec["method"] = dice.common().shuffled(METHODS)[-1]
         spec["specimens"] = {name: values[count:] for name, values in cells.items()}
     return spec
 
@@ -50,8 +69,12 @@ class InformativeRecipe(TableRecipe[ClassTask, Informativeness]):
         return _training(dice, self.catalogue, forecasts=False)
 
     def worthwhile(self, task: ClassTask, result: Informativeness) -> bool:
+        """No choice that rounding decides, and a ranking by the bare differences of the means must be wrong."""
         clear = all(abs(feature.t_value - result.t_critical) > 0.1 for feature in result.ranking)
-        return clear and not result.windows and 2 <= len(result.recommended) < len(result.ranking)
+        apart = all(abs(a.correlation) - abs(b.correlation) > 2 * _SLACK for a, b in pairwise(result.ranking))
+        gaps = np.ptp(task.training.means, axis=0)
+        telling = any(gaps[a.index] < gaps[b.index] for a, b in pairwise(result.ranking))
+        return clear and apart and telling and not result.windows and 2 <= len(result.recommended) < len(result.ranking)
 
     def brief(self, task: ClassTask) -> dict[str, Marked]:
         return self.row(task, features=listed(task.features))
@@ -59,12 +82,19 @@ class InformativeRecipe(TableRecipe[ClassTask, Informativeness]):
     def answers(self, task: ClassTask, result: Informativeness) -> list[Answer]:
         return [
             self.text("ranking", listed(task.features[feature.index] for feature in result.ranking)),
-            *(self.number("correlation", f.correlation, 0.005, column=task.features[f.index]) for f in result.ranking),
-            self.text("recommended", listed(task.features[i] for i in result.recommended)),
+            *(
+                self.number("correlation", own.correlation, _SLACK, x=listed([task.features[own.index]]))
+                for own in result.ranking
+            ),
+            *(
+                self.text("recommended", listed(task.features[i] for i in chosen), bound=numbers.exact(bound))
+                for bound in (REDUNDANT, *_OTHER_BOUNDS)
+                for chosen in [recommended_at(task.training, result, bound)]
+            ),
         ]
 
     def assumptions(self, task: ClassTask, result: Informativeness) -> list[Marked]:
-        return self.assumed("level", "redundant")
+        return self.assumed("redundant")
 
 
 class ForecastRecipe(TableRecipe[ClassTask, Recognition]):
@@ -74,9 +104,29 @@ class ForecastRecipe(TableRecipe[ClassTask, Recognition]):
         return _training(dice, self.catalogue, forecasts=True)
 
     def worthwhile(self, task: ClassTask, result: Recognition) -> bool:
+        """No new specimen on the border, and the share on the training set must not pass for the held-out one."""
+        trials = self._trials(task, result)
+        trial = trials["shares"]
+        if result.windows or not 0.75 <= trial.held_out.correct < 1 or len(set(trial.predictions)) < 2:
+            return False
+        return all(
+            float(abs(own.new_scores).min()) > _BORDER
+            and not accepts(self._share("held_out", task, own.held_out_scores), own.training.correct)
+            for own in trials.values()
+        )
+
+    def _trials(self, task: ClassTask, result: Recognition) -> dict[str, Trial]:
+        """By the priors."""
         trial = result.trials[task.method]
-        clear = not (result.unusual or result.windows) and float(abs(trial.new_scores).min()) > 0.1
-        return clear and 0.75 <= trial.held_out.correct < 1 and len(set(trial.predictions)) == 2
+        return {"shares": trial, "equal": with_equal_priors(task.training, trial, result.confidence)}
+
+    def _share(self, key: str, task: ClassTask, scores: Floats, priors: str = "shares") -> Answer:
+        """A specimen near the border may fall on either side."""
+        right, near = passes(scores) != task.training.failed, abs(scores) < _BORDER
+        low, high = float((right & ~near).mean()) - _SLACK, float((right | near).mean()) + _SLACK
+        return Answer(
+            self.label(key, priors=self.catalogue["priors"][priors]), float(right.mean()), "", low, min(high, 1.0)
+        )
 
     def brief(self, task: ClassTask) -> dict[str, Marked]:
         return self.row(
@@ -84,16 +134,15 @@ class ForecastRecipe(TableRecipe[ClassTask, Recognition]):
         )
 
     def answers(self, task: ClassTask, result: Recognition) -> list[Answer]:
-        trial = result.trials[task.method]
-        shares = {"training": trial.training.correct, "held_out": trial.held_out.correct}
-        one = 1.01 / task.table.count  # a specimen near the border may fall on either side
-        return [
-            *(
-                Answer(Marked(self.catalogue["key"][key]), share, "", share - one, min(share + one, 1.0))
-                for key, share in shares.items()
-            ),
-            self.text("classes", ", ".join(f"$K_{own}$" for own in trial.predictions)),
-        ]
+        found = []
+        for priors, trial in self._trials(task, result).items():
+            classes = ", ".join(f"$K_{own}$" for own in trial.predictions)
+            found += [
+                self._share("training", task, trial.scores, priors),
+                self._share("held_out", task, trial.held_out_scores, priors),
+                self.text("classes", classes, priors=self.catalogue["priors"][priors]),
+            ]
+        return found
 
     def assumptions(self, task: ClassTask, result: Recognition) -> list[Marked]:
-        return self.assumed("priors", *["thresholds"] * (task.method == "threshold_logic"))
+        return self.assumed("priors", "losses")

@@ -94,4 +94,10 @@ def warnings(task: RegressionTask, result: Regression) -> list[str]:
         keys = [*["model: quadratic"] * form.quadratic, *[f"degree: {form.powers}"] * (form.powers > 1)]
         message = tr_later("the data curve more than the model, so the note's analysis uses a richer one: {keys}")
         found.append(tr(message, keys=", ".join(keys)))
+    if diagnosis.oversized:
+        message = tr_later(
+            "the table is too large to try every term of degree {degree}, so a curve may go unnoticed; "
+            "test for it on fewer rows or factors"
+        )
+        found.append(tr(message, degree=diagnosis.oversized))
     return found + [tr("no factor is significant, so the model is only the mean")] * (not result.sound.final.terms)

@@ -62,9 +62,8 @@ def read(root: Record, subject: Subject) -> RegressionTask:
     if degree:
         _check_degree(root, experiment)
     experiment = replace(experiment, kept=_kept(keep, sources, experiment))
-    return RegressionTask(
-        subject, Table((*factors, response), given.inline), given.cautions(sources, source), experiment
-    )
+    table, cautions = Table((*factors, response), given.inline), given.cautions(sources, source)
+    return RegressionTask(subject, table, cautions, experiment, confidence=given.confidence)
 
 
 def _check_degree(root: Record, experiment: Experiment) -> None:

@@ -27,6 +27,9 @@ SPECS = {
     "limit never met": precise(19, {"t": times, "y": 50 + noise[:9] + times / 9}, time=900, limit=1, model="power"),
     "turning": precise(19, {"t": times, "y": 90 - (times / 100 - 9) ** 2 + noise[:9]}, time=1500, limit=99),
     "early vertex": precise(19, {"t": times, "y": (times / 100 - 3) ** 2 + noise[:9]}, time=1500, limit=99),
+    "an end near zero": precise(
+        19, {"t": times[:4], "y": np.array([0.1, -0.1, -0.1, 0.1]) + 2.1302}, time=900, model="linear"
+    ),
     "no limit": precise(19, {"t": times + 50, "y": np.exp(times / 300 + noise[:9] / 50)}, time=1500),
     **{name: example_text(name) for name in ("19-transistor", "19-capacitors")},
     **{f"variant {k}": variant("19", k) for k in range(3)},

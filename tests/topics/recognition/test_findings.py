@@ -105,3 +105,8 @@ def test_a_misreading_is_named_with_the_correlation_without_it():
     (stray,) = parsed(text).solve().result.strays
     assert (stray.row, stray.significant, stray.correlation) == (2, True, pytest.approx(2 / math.sqrt(5), abs=0.005))
     assert findings_of(text).hidden == (0,)
+
+
+def test_the_heaviest_feature_is_never_the_one_to_give_up():
+    found = found_for(21, {"a": A - 6 * FAILED, "b": B - 5 * FAILED})
+    assert (found.weights[0].feature, found.spare, found.dispensable) == (0, 1, True)

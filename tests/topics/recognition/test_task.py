@@ -7,6 +7,7 @@ from ..shared.observations.specs import (
     X,
     check_refusal,
     inline,
+    sheet,
 )
 
 CLASSES = "[1, 1, 1, 2, 2]"
@@ -17,6 +18,8 @@ CLASSES = "[1, 1, 1, 2, 2]"
     [
         (inline(21, "K", f"x: {X}", "K: [1, 1, 1, 1, 1]"), 5, "there is a single class"),
         (inline(21, "K", f"x: {X}", "K: [1, 1, 2, 2, 3]"), 5, 'row 5: "3" is a third class'),
+        (inline(20, "T", f"x: {X}", "T: [9, 8, 7, 6, 5]", more="reliable: не менее 6"), 6, "1 of 5 specimens fail"),
+        (inline(20, "T", f"x: {X}", "T, ч: [9, 8, 7, 6, 5]", more="reliable: не менее 7 лет"), 6, "the limit in ч"),
         (inline(21, "K", f"x: {X}", "K: [1, 1, 1, 1, 2]"), 5, 'the class "2" has only one specimen'),
         (inline(21, "K", f"x: {X}", "K: [0, 0, 0, 1, 1]"), 5, 'which of the classes "0" and "1" is the reliable one'),
         (inline(20, "K", f"x: {X}", f"K: {CLASSES}", more="ignore: [x, K]"), 6, "this leaves out every column"),
@@ -39,3 +42,10 @@ def test_other_class_marks_need_only_the_reliable_one_named():
 def test_a_column_of_the_new_specimens_that_is_no_feature_brings_a_warning():
     text = inline(21, "K", f"x: {X}", f"K: {CLASSES}", more="specimens: {x: [4], z: [1]}")
     assert any("not a feature of the training set" in str(own) for own in parsed(text).solve().warnings())
+
+
+@pytest.mark.parametrize("bound", ["не менее 700 ч", "'> 600'"])
+def test_a_column_of_lives_is_parted_by_a_bound(bound):
+    lives = inline(20, "T", f"x: {X}", "T, ч: [900, 800, 700, 600, 500]", more=f"reliable: {bound}")
+    assert results(lives) == results(inline(20, "K", f"x: {X}", f"K: {CLASSES}"))
+    assert "Выдержавшим испытания считается" in sheet(lives)

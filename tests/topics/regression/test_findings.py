@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from support import (
     findings_of,
+    note_of,
     parsed,
+    prose,
 )
 
 from ..shared.observations.specs import (
@@ -100,3 +102,14 @@ def test_a_lone_far_run_and_growing_scatter_are_reported():
 @pytest.mark.parametrize(("mean", "accuracy"), [(1000, "precise"), (100, "usual"), (10, "wide"), (1, None)])
 def test_the_spread_is_set_beside_the_usual_tolerances(mean, accuracy):
     assert found_for(mean + A + NOISE, a=A).realism.accuracy == accuracy
+
+
+@pytest.mark.parametrize(("most", "degree"), [(32, 2), (64, 3)])
+def test_a_test_of_the_degree_that_the_size_forbids_is_reported(monkeypatch, most, degree):
+    """32 rows of one factor take 32 values for each degree."""
+    text = precise(1, {"x": RAMP, "y": RAMP + A / 2}, response="y")
+    assert not parsed(text).solve().warnings()
+    monkeypatch.setattr("engine.regression.model.MOST_VALUES", most)
+    (warning,) = parsed(text).solve().warnings()
+    assert f"too large to try every term of degree {degree}" in str(warning)
+    assert ("слишком громоздок" if degree == 2 else "не все члены третьей") in prose(note_of(text))

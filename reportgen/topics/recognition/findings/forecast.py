@@ -62,6 +62,7 @@ class Findings:
     The rule on deviations is `refined` if it errs significantly less than the main one and is of use; `trust` and
     `screening` are then its own. `weights` go from the largest down, and the first two may be `tied`. The main rule
     does no worse without a `spare` feature. One that is useless or superseded gets no advice.
+    The heaviest feature is never spare, though the rule may do as well without it: then it is `dispensable`.
     """
 
     sample: Sample
@@ -77,6 +78,7 @@ class Findings:
     tied: bool
     threshold: Threshold | None
     spare: int | None
+    dispensable: bool
 
 
 def of(task: ClassTask, result: Recognition) -> Findings:
@@ -101,6 +103,7 @@ def of(task: ClassTask, result: Recognition) -> Findings:
         tied=len(order) > 1 and order[0].value <= 1.1 * order[1].value,
         threshold=_threshold(trial, confidence) if advisable else None,
         spare=_spare(own, result, order) if result.without and advisable else None,
+        dispensable=bool(result.without) and _no_worse(result.without[order[0].feature], own),
     )
 
 
@@ -136,9 +139,13 @@ def _threshold(trial: Trial, confidence: float) -> Threshold:
     return Threshold(after, caught, lost, beyond_chance(caught, lost, confidence, 1 / (1 + CAUTION)))
 
 
+def _no_worse(changed: Errors, errors: Errors) -> bool:
+    return changed.missed <= errors.missed and changed.wrong <= errors.wrong
+
+
 def _spare(errors: Errors, result: Recognition, order: Sequence[Weight]) -> int | None:
     """Of equals, the lightest. A stray reading may be all that makes a feature look useless."""
     without, spoilt = result.without, {stray.feature for stray in result.strays}
-    features = (weight.feature for weight in reversed(order) if weight.feature not in spoilt)
-    harmless = (i for i in features if without[i].missed <= errors.missed and without[i].wrong <= errors.wrong)
+    features = (weight.feature for weight in reversed(order[1:]) if weight.feature not in spoilt)
+    harmless = (i for i in features if _no_worse(without[i], errors))
     return min(harmless, key=lambda i: without[i].wrong, default=None)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from reportgen import resources
 from reportgen.document import markup
@@ -10,6 +10,8 @@ from reportgen.document.markup import Marked, fill, literal
 from reportgen.topics.recipe import Answer, Dice, Recipe
 from reportgen.topics.shared.observations.table import Column
 from reportgen.topics.shared.observations.working import Result, Task
+
+T = TypeVar("T")
 
 
 def readings(values: Sequence[float], scatter: float) -> list[str]:
@@ -30,6 +32,15 @@ def listed(columns: Iterable[Column]) -> Marked:
     return Marked(", ".join(markup.math(column.symbol) for column in columns))
 
 
+def in_turn(dice: Dice, options: Sequence[T], after: int = 0) -> T:
+    """By the variant's number. It slips by one `after` so many, so as not to keep step with a choice of that period."""
+    return options[(dice.turn + (dice.turn // after if after else 0)) % len(options)]
+
+
+def accepts(answer: Answer, value: float) -> bool:
+    return answer.low is not None and answer.high is not None and answer.low <= value <= answer.high
+
+
 class TableRecipe(Recipe[Task, Result]):
     family: ClassVar[str]
 
@@ -43,13 +54,15 @@ class TableRecipe(Recipe[Task, Result]):
         row = {"device": literal(task.subject.name), **cells, "count": literal(task.table.count)}
         return {self.catalogue["headings"][key]: cell for key, cell in row.items()}
 
-    def text(self, key: str, value: str) -> Answer:
-        return Answer(Marked(self.catalogue["key"][key]), Marked(value))
+    def label(self, key: str, **values: object) -> Marked:
+        return fill(self.catalogue["key"][key], **values)
 
-    def number(self, key: str, value: float, slack: float, unit: str = "", column: Column | None = None) -> Answer:
+    def text(self, key: str, value: str, **values: object) -> Answer:
+        return Answer(self.label(key, **values), Marked(value))
+
+    def number(self, key: str, value: float, slack: float, unit: str = "", **values: object) -> Answer:
         """`slack` allows for a student's rounding."""
-        label = fill(self.catalogue["key"][key], x=listed([column]) if column else "")
-        return Answer(label, value, unit, value - abs(slack), value + abs(slack))
+        return Answer(self.label(key, **values), value, unit, value - abs(slack), value + abs(slack))
 
     def assumed(self, *keys: str) -> list[Marked]:
         return [Marked(self.catalogue["assumptions"][key]) for key in ("synthetic", *keys)]

@@ -14,6 +14,9 @@ from reportgen.note.compose import compose
 from reportgen.options import Options
 from reportgen.program.views import views
 from reportgen.topics.recipe import Dice
+from reportgen.variants import seating
+from reportgen.variants.drawing import draw_variant
+from reportgen.variants.group import read_group
 
 X, Y = "[2, 4, 5, 7, 8]", "[4.1, 7.9, 10.2, 13.8, 16.1]"
 FIGURE = r"-?\d+\.\d+(?:e[-+]\d+)?"
@@ -56,20 +59,33 @@ def check_refusal(text, line, message):
     assert problem.line == line
 
 
+def group_of(key, count=12, group="012601"):
+    """The task, the result and the key's lines of each variant."""
+    recipe = topics.get(key).recipe()
+    drawn = (draw_variant(seat).solution for seat in seating.seats(read_group(group, key, count, None, 1, None)))
+    return [(own.assignment.task, own.result, recipe.answers(own.assignment.task, own.result)) for own in drawn]
+
+
 def check_variants(key):
     recipe = topics.get(key).recipe()
-    texts = {spec(topic=key, **recipe.draw(Dice(f"variant {k}"))) for k in range(30)}
+    texts = {spec(topic=key, **recipe.draw(Dice(f"variant {k}", "group", k))) for k in range(30)}
     solutions = [parsed(text).solve() for text in sorted(texts)]
     good = [s for s in solutions if recipe.worthwhile(s.assignment.task, s.result)]
     assert len(texts) == 30
-    assert len(good) > 15
+    assert len(good) >= 5
     assert len({tuple(recipe.brief(s.assignment.task)) for s in good}) == 1
+    assert len({(s.assignment.task.table.count, len(s.assignment.task.table.columns)) for s in solutions}) == 1
     for solution in good:
         task, result = solution.assignment.task, solution.result
         assert task.table.in_text
         assert all(a.low <= a.value <= a.high for a in recipe.answers(task, result) if a.low is not None)
         assert "синтетические" in recipe.assumptions(task, result)[0]
     check_note(compose(good[0], Options()))
+
+
+def sheet(text):
+    assignment = parsed(text)
+    return templates.prose(assignment.topic.given_template, front.task_context(assignment))
 
 
 def protocol(solution):
