@@ -9,6 +9,8 @@ from support import (
     prose,
 )
 
+from reportgen.document import tree
+
 FLOWS = "arrivals: {rate: 6 1/ч}, service: {mean: 18 мин}"
 
 
@@ -18,11 +20,18 @@ def spec(topic, queue, requests=None):
     return f"topic: {topic}\nqueue:\n  {keys}\n" + f"simulation: {{realizations: {requests}}}\n" * bool(requests)
 
 
+def works_cited(note):
+    """The literature list holds only what the text cites."""
+    (literature,) = (block for block in note.draft.document.blocks if isinstance(block, tree.Bibliography))
+    return set(literature.entries)
+
+
 @cache
 def text_of(*arguments):
     note = note_of(spec(*arguments))
     check_note(note)
     assert "_{" not in prose(note)
+    assert len(works_cited(note)) >= 5
     return prose(note)
 
 

@@ -1,9 +1,9 @@
 """The words of the note."""
 
 import pytest
-from support import example_note, note_of, prose, table
+from support import example_names, example_note, note_of, prose, table
 
-from .specs import FLOWS, number, spec, text_of
+from .specs import FLOWS, number, spec, text_of, works_cited
 
 
 @pytest.mark.parametrize(
@@ -81,3 +81,37 @@ def test_refusal_and_throughput_add_up_to_one_as_printed():
 def test_a_name_comes_out_as_typed():
     name = "P < 0,95 & $x_1$ {{ 7*7 }} *) |"
     assert f"«{name}»" in prose(note_of(spec(25, f"channels: 2, {FLOWS}", 500) + f"device: {{name: '{name}'}}"))
+
+
+@pytest.mark.parametrize("name", example_names("queueing"))
+def test_an_example_cites_five_or_more_works(name):
+    assert len(works_cited(example_note(name))) >= 5
+
+
+@pytest.mark.parametrize(("topic", "limit"), [(25, ""), (26, ""), (27, ", places: 2")])
+@pytest.mark.parametrize(
+    "flows",
+    [
+        "arrivals: {law: constant, mean: 10 мин}, service: {law: constant, mean: 15 мин}",
+        "arrivals: {mean: 10 мин, sd: 9 мин, observed: 20}, service: {law: erlang, order: 3, mean: 15 мин}, shift: 8 ч",
+    ],
+    ids=["constant", "random"],
+)
+def test_every_note_cites_five_or_more_works(topic, limit, flows):
+    """Constant times give the shortest list: nothing is drawn, so the work on random numbers is not cited."""
+    assert len(works_cited(note_of(spec(topic, f"channels: 2, {flows}{limit}", 500)))) >= 5
+
+
+def test_the_table_of_laws_gives_erlangs_order():
+    queue = "channels: 2, arrivals: {rate: 4}, service: {law: erlang, order: 3, mean: 15 мин}"
+    assert "\nЭрланга 3-го порядка\n" in text_of(26, queue, 500)
+
+
+def test_a_queue_in_a_constant_flow_is_put_down_to_the_spread_of_service():
+    queue = "channels: 2, arrivals: {law: constant, mean: 90 с}, service: {law: normal, mean: 150 с, sd: 30 с}"
+    assert "вызвана в основном разбросом времени обслуживания" in text_of(26, queue, 2000)
+
+
+def test_a_system_that_is_never_empty_gets_its_note():
+    """The empty state is 6⁵⁰¹ times rarer than the full one, which is zero in floating point; 5/6 are lost."""
+    assert "0,8333" in text_of(27, "channels: 1, places: 500, arrivals: {mean: 12 мин}, service: {mean: 72 мин}", 300)

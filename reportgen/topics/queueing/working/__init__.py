@@ -81,7 +81,7 @@ class Working:
     def weights(self) -> list[float]:
         """The states' probabilities over that of the empty system, where they are few enough to write out."""
         states, few = self._calculation.states, self._task.system.channels <= 4
-        return [state / states[0] for state in states[1:]] if few else []
+        return [state / states[0] for state in states[1:]] if few and states[0] else []
 
     @property
     def queue_weight(self) -> float:
