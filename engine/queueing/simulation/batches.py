@@ -58,12 +58,13 @@ class Totals:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`overtime` is the mean for a shift; None if no shift was completed."""
+    """`overtime` is the mean for a shift; None if no shift was completed. `served_wait` leaves out the refused."""
 
     system: System
     totals: Totals
     estimates: Characteristics[Estimate]
     overtime: Estimate | None
+    served_wait: Estimate
 
 
 def ratio(top: Floats, bottom: Floats, confidence: float, most: float = math.inf) -> Estimate:
@@ -87,7 +88,7 @@ class Tally:
     def __init__(self, system: System, count: int, confidence: float) -> None:
         self._system, self._count, self._confidence = system, count, confidence
         names = ("requests", "refused", "gave_up", "queued", "found_empty", "time", "idle", "work", "wait", "queue")
-        self._sums = {name: np.zeros(BATCHES) for name in (*names, "overtime", "ended")}
+        self._sums = {name: np.zeros(BATCHES) for name in (*names, "served_wait", "overtime", "ended")}
         self._channel_work = np.zeros((BATCHES, system.channels))
         self._clock = self._busy_until = self._last_departure = 0.0
         self._shifts = 1
@@ -124,6 +125,7 @@ class Tally:
             "idle": idle,
             "work": chunk.work(shift),
             "wait": wait,
+            "served_wait": wait * chunk.served,
             "queue": queue,
         }
 
@@ -178,4 +180,5 @@ class Tally:
         times = [time, *(sums[name] for name in ("idle", "work", "wait", "queue", "overtime")), span]
         totals = Totals(self._count, refused, gave_up, queued, self._shifts, *(float(part.sum()) for part in times))
         overtime = ratio(sums["overtime"], sums["ended"], level) if self._shifts > 1 else None
-        return Outcome(system, totals, estimates, overtime)
+        served_wait = ratio(sums["served_wait"], requests - sums["refused"], level)
+        return Outcome(system, totals, estimates, overtime, served_wait)
