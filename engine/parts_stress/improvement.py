@@ -11,7 +11,7 @@ from engine.shared.structure.model import Plain
 
 Lever = Literal["load", "quality", "base", "cooling"]
 LIGHT_LOAD = 0.2  # a load below this is not eased
-COOLING, LEAST_COOLING = 10.0, 5.0  # degrees
+COOLING, LEAST_OVERHEAT = 10.0, 5.0  # degrees; no more than half of the overheat is taken away
 WORTH = 1.03  # the least gain in the gamma-percent life that is worth proposing
 _WHOLE_CLASS = 1.5  # how many times more than its best row a whole class must gain
 _TRIED = 6  # rows
@@ -71,8 +71,8 @@ def _options(
         for kind in dict.fromkeys(part.kind for part in parts.values() if lever != "base" and part.kind not in begun):
             if len(alike := {k: part for k, part in parts.items() if part.kind == kind}) > 1:
                 yield lever, tuple(alike), assembly.with_parts(alike)
-    if assembly.overheat >= LEAST_COOLING and ("cooling", -1) not in used:
-        cooled = replace(assembly, overheat=max(assembly.overheat - COOLING, 0.0))
+    if assembly.overheat >= LEAST_OVERHEAT and ("cooling", -1) not in used:
+        cooled = replace(assembly, overheat=max(assembly.overheat - COOLING, assembly.overheat / 2))
         yield "cooling", (), cooled.with_parts({k: row.part for k, row in enumerate(rows)})
 
 

@@ -22,6 +22,8 @@ CLASS = kinds.choice(
 
 
 def _load(node: Node) -> float:
+    if not re.match(r"[-+−.,\d]", node.text()):
+        quantities.number(node)  # its fault has the fitting hint
     found = quantities.quantity()(node)
     load = found.value / 100 if found.unit == "%" else found.value
     if found.unit not in ("", "%") or not 0 <= load <= 1:

@@ -101,7 +101,7 @@ def summary(task: StressTask, result: Prediction) -> list[tuple[str, str]]:
 def warnings(task: StressTask, result: Prediction) -> list[str]:
     found = []
     for row, rated in zip(task.rows, result.rows, strict=True):
-        if 1 < len(row.designators) != row.part.count:
+        if (0 if row.basis else 1) < len(row.designators) != row.part.count:
             message = tr_later("{name} has {designators} designators, but its count of {parts} is used")
             found.append(tr(message, name=row.label, designators=len(row.designators), parts=row.part.count))
         if strain(rated) > STRAINED:

@@ -17,6 +17,7 @@ from reportgen.program import literals
 from reportgen.topics.parts_stress.task import StressTask
 from reportgen.topics.parts_stress.task.handbook import SERVICE, Entry
 from reportgen.topics.parts_stress.task.rows import Row
+from reportgen.topics.shared import designators
 from reportgen.topics.shared.structure.design import Design, words
 from reportgen.topics.shared.structure.working import NodeWorking
 
@@ -24,6 +25,7 @@ CURVE_POINTS = 6
 MODE = "Kр"
 _COLUMNS = 10  # of factors in a table; with more, each row writes out its product
 _MANY_ROWS = 12  # more are also summed, drawn and plotted by class
+_JOINED, _TABLE_LINES = 20, 100  # of a long list: rows in a line, and lines in a table
 Duty = tuple[tuple[str, Factor], ...]
 
 
@@ -44,6 +46,18 @@ class Section:
     names: tuple[str, ...]
     rows: list[int]
     laws: dict[str, Factor]
+
+
+@dataclass(frozen=True)
+class Line:
+    """Rows of a long list that are calculated alike, like the first of them. `values` are theirs, in order."""
+
+    first: Row
+    rated: Rated
+    label: str
+    values: list[float]
+    count: int
+    rate: float
 
 
 @dataclass(frozen=True)
@@ -113,6 +127,24 @@ def _sections(task: StressTask, result: Prediction) -> list[Section]:
     return list(found.values())
 
 
+def _tables(task: StressTask, result: Prediction, section: Section) -> list[list[Line]]:
+    alike: dict[object, list[int]] = {}
+    for k in section.rows:
+        row, part = task.rows[k], task.rows[k].part
+        data = (part.base_rate, part.load, part.overheat, row.power, row.voltage, row.pins, row.source, row.ratio)
+        told = (row.assumed, tuple(part.given), row.element.standby_rate, row.value and row.value.unit)
+        alike.setdefault((*result.rows[k].factors.values(), data, told, None if row.designators else k), []).append(k)
+    lines = []
+    for places in (group[k : k + _JOINED] for group in alike.values() for k in range(0, len(group), _JOINED)):
+        rows, rated = task.picked(places), result.rows[places[0]]
+        marks = sorted((mark for row in rows for mark in row.designators), key=designators.split)
+        values, count = sorted({row.value.number for row in rows if row.value}), sum(row.part.count for row in rows)
+        lines.append(
+            Line(rows[0], rated, designators.contract(marks) or rows[0].name, values, count, count * rated.unit_rate)
+        )
+    return [lines[k : k + _TABLE_LINES] for k in range(0, len(lines), _TABLE_LINES)]
+
+
 def _filled(law: Factor, values: Mapping[str, float]) -> Marked:
     return symbols.latex(law.formula, {**values, **dict(law.constants)})
 
@@ -127,7 +159,7 @@ def _product(base: str, terms: Mapping[str, str], has_package: bool, dot: str) -
 class Working(NodeWorking):
     """`origins` has the factors in use, in the order of the tables, and `equations` the numbers of their formulas.
 
-    `checked` are the answers of the check case: each of the `duties` at `check_load` and `check_kelvin`, and then a
+    `tables` are those of a long list's appendix. `checked` are the answers of the check case: each of the `duties` at `check_load` and `check_kelvin`, and then a
     probability.
     """
 
@@ -145,6 +177,8 @@ class Working(NodeWorking):
         shapes = dict.fromkeys((name, law.formula) for name, law in laws if not isinstance(law.formula, Number))
         self.equations = {shape: number for number, shape in enumerate(shapes, 1)}
         self.variables = [name for name in model.VARIABLES if any(name in law.inputs for _, law in laws)]
+        long = self.sections if task.is_long else []
+        self.tables = [(section, lines) for section in long for lines in _tables(task, result, section)]
         self.worked = self._worked(task, result)
         keys = ("base_rate", "load", "power", "overheat")
         self.lacking = {key: [row for row in task.rows if key in row.assumed] for key in keys}

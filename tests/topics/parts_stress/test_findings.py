@@ -32,10 +32,10 @@ def test_a_part_with_no_model_gets_a_better_base_rate_and_joints_get_no_advice()
     assert findings_of(spec("Пайка: {class: solder, count: 9000}")).measures == ()
 
 
-def test_parts_are_relieved_and_then_cooled_but_never_below_the_air():
+def test_parts_are_relieved_and_then_cooled_by_at_most_half_of_their_overheat():
     relief, cooling = findings_of(spec("VD1: {load: 0.8}", more="overheat: 7\n")).measures
     assert (relief.lever, relief.improved.rows[0].part.load) == ("load", 0.4)
-    assert (cooling.lever, cooling.improved.overheat) == ("cooling", 0)
+    assert (cooling.lever, cooling.improved.overheat) == ("cooling", 3.5)
     assert [step.lever for step in findings_of(spec("VD1: {load: 0.8}").replace(": 25", ": 45")).measures] == ["load"]
 
 

@@ -78,7 +78,7 @@ def test_a_rows_source_is_cited_among_five_works_or_more():
 
 def test_the_conclusion_names_only_what_was_allowed_for():
     text = prose(note_of(spec("A1: {base_rate: 1e-6}")))
-    assert "РЭУ с учётом условий эксплуатации;" in text
+    assert "показатели безотказности РЭУ;" in text
     assert "При температуре элементов" not in text
 
 

@@ -185,6 +185,11 @@ def test_a_form_is_read_through_its_frames_headings_and_sheets(tmp_path):
     assert "only this sheet" in " ".join(solved_list(tmp_path, "", name="list.xlsx#1").warnings())
 
 
+def test_designators_may_stand_under_name_and_a_count_to_buy_is_reported(tmp_path):
+    solution = solved_list(tmp_path, "Name,Quantity,Component\nD1,10,Red LED\n")
+    assert (classes(solution), "count of 10" in solution.warnings()[0]) == ({"D1": ("led", 10)}, True)
+
+
 def test_corrections_split_class_and_remove_rows(tmp_path):
     table = "Reference;Value;Qty\nC1-C4;100n;4\nBT1;CR2032;1\n"
     fixes = "corrections:\n  C1-C4: {class: ceramic}\n  C2: {class: film}\n  BT1: {fitted: no}\n"

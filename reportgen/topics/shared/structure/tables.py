@@ -14,6 +14,7 @@ from reportgen.topics.shared.structure.design import words
 _FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)|(?:π|pi_?)[A-Z]{1,2}")  # Kф, K_any or πQ, but not «Код»
 _WORDY = ("name", "type", "value", "footprint", "description", "remark")  # several columns may give each
 _MARK = re.compile(r"[^\W\d]{1,4}\d")
+_SHORT_MARK = re.compile(r"[A-Za-z]{1,6}\d{1,3}(?:$|[,\s])")
 _GOES_ON = re.compile(r"[-,;‐-―…]$|\.\.$")
 
 
@@ -128,11 +129,14 @@ def _column(heading: str, keys: Mapping[str, str]) -> tuple[str | None, str]:
 def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list[tuple[str | None, str]]:
     found = [_column(heading, keys) for heading in sheet.header.cells]
     rivals = [k for k, (key, _) in enumerate(found) if key == "element"]
+    named = (k for k, (key, _) in enumerate(found) if key == "name")  # as some editors call the designators
+    rivals = rivals or [k for k in named if all(_SHORT_MARK.match(row.cells[k]) for row in sheet.rows)]
     if not rivals:
         raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
     sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
     chosen = sides or [max(rivals, key=lambda k: sum(bool(_MARK.match(row.cells[k])) for row in sheet.rows))]
-    found = [(keys.get(_bare("type")), "") if k in rivals and k not in chosen else c for k, c in enumerate(found)]
+    for k in rivals:
+        found[k] = ("element" if k in chosen else keys.get(_bare("type")), "")
     single = [key for key, _ in found if key and key not in (*_WORDY, "element")]
     if twice := next((key for key in single if single.count(key) > 1), None):
         raise header.error(tr('two columns give "{key}"', key=twice), tr("keep one"))
