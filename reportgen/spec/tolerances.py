@@ -12,6 +12,7 @@ from reportgen.spec.numerals import NUMBER, UNSIGNED
 
 _AT_LEAST = re.compile("не ?менее|не ?меньше|не ?ниже|>=|≥|>|min|at least")
 _AT_MOST = re.compile("не ?более|не ?больше|не ?выше|<=|≤|<|max|at most")
+_PER_SQUARE = re.compile(r"(?<=Ом) ?/ ?(?:□|квадрат|кв\b\.?)")  # a film's square has no dimension
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def _deviations(text: str) -> tuple[float, float, str] | None:
 
 
 def parse_tolerance(text: str, source: str = "") -> Tolerance:
-    normal, source = numerals.normalise(text), source or text
+    normal, source = numerals.normalise(_PER_SQUARE.sub("", text)), source or text
     if re.fullmatch(rf"{UNSIGNED} ?%", normal):
         normal = "±" + normal
     found = _deviations(normal)
@@ -107,7 +108,7 @@ def tolerance(node: Node) -> Tolerance:
 
 
 def parse_value(source: str, unit: str | None = None) -> Value:
-    text = numerals.normalise(source)
+    text = numerals.normalise(_PER_SQUARE.sub("", source))
     if bound := re.fullmatch(rf"(?:({_AT_LEAST.pattern})|{_AT_MOST.pattern}) ?(.+)", text, re.IGNORECASE):
         found = quantities.measured(bound[2], source, unit)
         if found.value <= 0:

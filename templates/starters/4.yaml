@@ -1,6 +1,7 @@
 device:
   name: Фильтр верхних частот
   circuit: rc-high-pass          # схема из библиотеки; своя схема – schematic: схема.png
+  # kind: process                # вместо circuit – для технологического процесса; у параметров тогда operation
 
 output:                          # выходной параметр
   symbol: fс

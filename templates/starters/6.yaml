@@ -1,6 +1,7 @@
 device:
   name: Делитель напряжения
   circuit: voltage-divider       # схема из библиотеки; своя схема – schematic: схема.png
+  # kind: process                # вместо circuit – для технологического процесса; у параметров тогда operation
 
 output:                          # выходной параметр
   symbol: Uвых

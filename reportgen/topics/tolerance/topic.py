@@ -1,6 +1,7 @@
 """Joins the rooms of topics 2–7, 10 and 11."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from typing import Any
 
 from engine.errors import UnsolvableError
@@ -60,6 +61,15 @@ class ToleranceTopic(Topic[ToleranceTask, Result]):
 
     def warnings(self, task: ToleranceTask, result: Result, /) -> list[str]:
         return common.warnings(task)
+
+    def methods(self, task: ToleranceTask, /) -> tuple[str, Mapping[str, list[str]], list[str]]:
+        def worded(text: str) -> str:
+            for old, new in self.words["process_methods"].items() if task.subject.is_process else ():
+                text = text.replace(old, new)
+            return text
+
+        root, groups, used = super().methods(task)
+        return worded(root), {name: list(map(worded, group)) for name, group in groups.items()}, used
 
     def recipe(self) -> Recipe[ToleranceTask, Result]:
         return variants.recipe(self.key)

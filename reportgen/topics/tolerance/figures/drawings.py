@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from reportgen import resources
-from reportgen.document.markup import Marked, literal, math
+from reportgen.document.markup import Marked, fill, literal, math
 from reportgen.figures import circuits
 from reportgen.figures.canvas import Canvas, picture_canvas, text_height, text_width
 from reportgen.figures.sheets import Graphic
@@ -11,12 +11,14 @@ from reportgen.topics.shared import designators, parts_list
 from reportgen.topics.tolerance.figures.parts_list import parts
 from reportgen.topics.tolerance.task import ToleranceTask
 
-_MOST_INPUTS, _LONGEST_MARKS = 10, 120
+_MOST_INPUTS, _MOST_GIVEN, _LONGEST_MARKS = 10, 5, 120
 
 
 def scheme(task: ToleranceTask) -> Canvas:
     if task.subject.schematic:
         return picture_canvas(task.subject.schematic)
+    if any(task.operations):
+        return _route(task)
     return circuits.draw(task.subject.circuit) if task.subject.circuit else _structure(task)
 
 
@@ -26,7 +28,7 @@ def _structure(task: ToleranceTask) -> Canvas:
     labels = [math(parameter.symbol) for parameter in task.parameters]
     if len(labels) > _MOST_INPUTS:
         labels[_MOST_INPUTS - 2 : -1] = [Marked("…")]
-    name, width = literal(task.subject.name or words["device"]), 84.0
+    name, width = literal(task.subject.name or words["process" if task.subject.is_process else "device"]), 84.0
     marks = designators.contract(sorted(task.designators, key=designators.split))
     if task.elements and 0 < len(marks) <= _LONGEST_MARKS:
         name = Marked(f"{name}\n({literal(marks)})")
@@ -47,8 +49,28 @@ def _structure(task: ToleranceTask) -> Canvas:
     return canvas.cropped()
 
 
+def _route(task: ToleranceTask) -> Canvas:
+    """The operations of a process from top to bottom, each with the parameters that it gives."""
+    words, canvas, width, top = resources.words("tolerance")["structure"], Canvas(), 76.0, 0.0
+    for name, parameters in task.operations.items():
+        labels = [math(parameter.symbol) for parameter in parameters]
+        if len(labels) > _MOST_GIVEN:
+            labels[_MOST_GIVEN - 2 : -1] = [Marked("…")]
+        title = literal(name[:1].upper() + name[1:] or words["inputs"])
+        height = max(text_height(title, width - 3, 12) + 4, 10)
+        canvas.box(0, top, width, height, title, size=12)
+        canvas.arrow((width, top + height / 2), (width + 10, top + height / 2))
+        canvas.text(width + 11.5, top + height / 2, Marked(", ".join(labels)), size=12, anchor="left")
+        canvas.arrow((width / 2, top + height), (width / 2, top + height + 6))
+        top += height + 6
+    canvas.text(width / 2, top + 3.5, fill(words["product"], y=task.output.symbol), size=12)
+    return canvas.cropped()
+
+
 def graphics(task: ToleranceTask) -> list[Graphic]:
     """Where parts are chosen, the list names the chosen ones."""
+    if task.subject.is_process:
+        return [Graphic(resources.words("tolerance")["structure"]["sheet"], [scheme(task)])]
     if task.menus:
         task = replace(task, parameters=tuple(offer.primary for offer in task.picked(task.problem.picks)))
     if task.subject.circuit or task.subject.schematic:

@@ -35,7 +35,7 @@ def is_sortable(parameter: Primary) -> bool:
 def levers(task: ToleranceTask) -> Levers:
     numbered = list(enumerate(task.parameters))
     return Levers(
-        frozenset(i for i, parameter in numbered if parameter.is_part),
+        frozenset(i for i, parameter in numbered if parameter.is_part or parameter.operation),
         frozenset(i for i, parameter in numbered if is_sortable(parameter)),
         frozenset(i for i, parameter in numbered if not nature(parameter)),
         frozenset(i for i, parameter in numbered if parameter.law_given),

@@ -5,6 +5,7 @@ from reportgen.spec import kinds, laws, names, numerals, quantities, sources, to
 from reportgen.spec.declarations import Group, Kind, optional, required
 from reportgen.spec.nodes import Node
 from reportgen.topics.shared import requirement
+from reportgen.topics.shared.formulas import WithFormulas
 from reportgen.topics.shared.structure.keys import ELEMENTS
 
 MAX_COST = 1_000_000
@@ -98,6 +99,13 @@ class ChoiceGroup(PartGroup):
 class ParameterGroup(PartGroup):
     name = optional(TITLE, "Наименование", "В именительном падеже.", "коэффициент усиления", default="")
     element = optional(_symbol(20), "Элемент", "Позиционное обозначение элемента с этим параметром.", "DA1", default="")
+    operation = optional(
+        kinds.text(80),
+        "Операция",
+        "Операция технологического процесса, которая даёт параметр.",
+        "напыление",
+        default="",
+    )
     choices = optional(
         kinds.listed(kinds.group(ChoiceGroup)),
         "Варианты исполнения",
@@ -106,7 +114,7 @@ class ParameterGroup(PartGroup):
     )
 
 
-class Spec(Group):
+class Spec(WithFormulas):
     output = optional(
         kinds.group(OutputGroup), "Выходной параметр", "Неуказанное берётся из библиотеки схем.", needed_by=LIMITED
     )

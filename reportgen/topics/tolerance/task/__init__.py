@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from engine.formula import Formula
 from engine.tolerance.calculation.search import Picks
 from engine.tolerance.model import BRANCHES, Branch, Device, Limits, Parameter
 from engine.tolerance.solution.selection import Choice, Problem
@@ -16,6 +17,7 @@ from reportgen.spec.common import Subject
 from reportgen.spec.sources import Source
 from reportgen.spec.tolerances import Drift, Tolerance, Value
 from reportgen.spec.units import DECIBEL
+from reportgen.topics.shared.formulas import Definitions
 from reportgen.topics.shared.structure.elements import Entry
 from reportgen.topics.tolerance.keys import DRIFTING
 from reportgen.topics.tolerance.task.catalogue_file import Catalogue
@@ -43,6 +45,7 @@ class Primary:
     ageing: Datum[Drift]
     power: float | None = None
     source: Source | None = None
+    operation: str = ""
 
     @property
     def name(self) -> str:
@@ -227,7 +230,8 @@ def is_joint(entry: Entry) -> bool:
 class ToleranceTask:
     """`menus` belong to topics 6 and 7; `elements` and `gamma`, for sudden failures, to topic 11.
 
-    Topics 10 and 11 may have a `required` probability.
+    Topics 10 and 11 may have a `required` probability. The device's formula is the `written` one with its
+    `definitions` put in.
     """
 
     topic: str
@@ -239,7 +243,23 @@ class ToleranceTask:
     catalogue: Catalogue | None
     elements: tuple[Entry, ...]
     gamma: float | None
+    written: Formula
+    definitions: Definitions
     required: float | None = None
+
+    @property
+    def nouns(self) -> dict[str, str]:
+        """What is made, in its cases: a device, or the product of a process."""
+        return dict(resources.words("tolerance")["nouns"]["process" if self.subject.is_process else "device"])
+
+    @property
+    def operations(self) -> dict[str, list[Primary]]:
+        """A process's parameters by operation, in the order given; those of none stand first, under no name."""
+        found: dict[str, list[Primary]] = {}
+        for parameter in sorted(self.parameters, key=lambda p: bool(p.operation)):
+            name = next((name for name in found if name.lower() == parameter.operation.lower()), parameter.operation)
+            found.setdefault(name, []).append(parameter)
+        return found
 
     @property
     def drifts(self) -> bool:

@@ -86,7 +86,7 @@ def _merged(keys: ParameterKeys, choice: ParameterKeys, setting: Setting) -> Par
     entry = catalogue.find(choice.type, setting.name, setting.types) if choice.type else None
     inherited = {
         key: getattr(keys, key)
-        for key in ("value", "title", "element", "type", "law", "variation", "power", *_DRIFTS)
+        for key in ("value", "title", "element", "operation", "type", "law", "variation", "power", *_DRIFTS)
         if not getattr(choice, key) and not (key in ("value", *_DRIFTS) and getattr(entry, key, None))
     }
     return replace(choice, **inherited)

@@ -73,6 +73,10 @@ def _part(keys: ParameterKeys, parameter: Primary, task: ToleranceTask) -> None:
 
 def _parameter(root: Node, keys: ParameterKeys, forms: Sequence[Primary], task: ToleranceTask) -> None:
     first, node = forms[0], keys.node
+    if task.subject.is_process and keys.element:
+        node.at("element").warn(tr("a process has operations, not elements"), tr("name one in operation"))
+    if keys.operation and not task.subject.is_process:
+        node.at("operation").warn(tr("only a process has operations"), tr("remove it, or give device.kind: process"))
     if not any(form.model.initial.sd for form in forms):
         if keys.law:
             node.at("law").warn(tr("{name} has no tolerance, so its law is not used", name=first.name))
@@ -82,7 +86,7 @@ def _parameter(root: Node, keys: ParameterKeys, forms: Sequence[Primary], task: 
         message = tr("{name} may lose 100 % or more, which a linear drift cannot describe", name=first.name)
         node.warn(message, tr("check its tc and ageing against the temperature and the time"))
     is_level = first.unit == units.DECIBEL != task.output.unit and first.name in variables(task.device.formula)
-    if is_level and not output.raises_ten(output.formula_text(root.at("output"))):
+    if is_level and not output.raises_ten(output.formula_text(root)):
         message = tr("{name} enters the formula as a number of decibels, not as a factor", name=first.name)
         node.warn(message, tr("write 10^({name}/20) for the factor, or give output.unit: дБ", name=first.name))
 

@@ -50,14 +50,14 @@ def library_formula(root: Node, library: dict[str, str], known: Sequence[str]) -
 
 
 def read(
-    node: Node,
+    root: Node,
     given: OutputKeys,
     library: dict[str, str],
     device: Device,
     parameters: Sequence[Primary],
     needs_tolerance: bool,
 ) -> Output:
-    nominal = device.nominal
+    node, nominal = root.at("output"), device.nominal
     if not variables(device.formula):
         raise node.at("formula").error(tr("the formula uses none of the parameters"))
     if not all(
@@ -91,7 +91,7 @@ def read(
     elif tolerance.relative and unit == units.PERCENT and not isinstance(tolerance, Bounds):
         place.warn(tr("this is taken as a share of the nominal"), tr("for percentage points, leave out the % sign"))
     if given.unit is None and not tolerance.relative and (given.formula or not library):
-        is_gain = tolerance.unit == units.DECIBEL and not _is_level(formula_text(node), used)
+        is_gain = tolerance.unit == units.DECIBEL and not _is_level(formula_text(root), used)
         unit = unit or ("" if is_gain else tolerance.unit)
     if tolerance.unit == units.DECIBEL and unit in ("", "В", "А", "Вт"):
         decade = 10 if unit == "Вт" or (not unit and "мощност" in title.lower()) else 20
@@ -108,10 +108,12 @@ def _either_way(node: Node, bounds: Bounds) -> Tolerance:
     return Tolerance(-bounds.high, bounds.high, units.PERCENT)
 
 
-def formula_text(node: Node) -> str:
-    """As the group `output` writes it; empty for the library's formula."""
-    formula = node.at("formula")
-    return formula.value if formula is not node and isinstance(formula.value, str) else ""
+def formula_text(root: Node) -> str:
+    """As the spec writes the output's formula and the named ones; empty for the library's formula."""
+    named = root.at("formulas")
+    entries = named.mapping().values() if named is not root and isinstance(named.value, dict) else ()
+    texts = [root.at("output", "formula").value, *(entry.at("formula").value for entry in entries)]
+    return " ".join(text for text in texts if isinstance(text, str))
 
 
 def _is_level(formula: str, used: set[str]) -> bool:

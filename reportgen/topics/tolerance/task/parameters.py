@@ -40,6 +40,7 @@ class ParameterKeys:
     label: str = ""
     source: Source | None = None
     choices: tuple["ParameterKeys", ...] = ()
+    operation: str = ""
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,7 @@ class Setting:
     needs: frozenset[str]
     circuit: str
     types: Catalogue | None
+    is_process: bool = False
 
 
 def read_keys(node: Node, *, choosing: bool) -> ParameterKeys:
@@ -73,8 +75,8 @@ def read_keys(node: Node, *, choosing: bool) -> ParameterKeys:
     with node.record() as record:
         keys = _part_keys(record, value)
         title, element = record.get(ParameterGroup.name), record.get(ParameterGroup.element)
-        listed = record.get(ParameterGroup.choices, choices, [])
-    return replace(keys, title=title, element=element, choices=tuple(listed))
+        operation, listed = record.get(ParameterGroup.operation), record.get(ParameterGroup.choices, choices, [])
+    return replace(keys, title=title, element=element, operation=operation, choices=tuple(listed))
 
 
 def _choice(node: Node, value: Reader[Value]) -> ParameterKeys:
@@ -130,11 +132,12 @@ def primary(keys: ParameterKeys, setting: Setting) -> Primary:
     model = Parameter(name, nominal, initial, *(Scatter(d.value.low, d.value.high) for d in (hot, cold, ageing)))
     drawn_title, drawn_element = _drawn(setting.circuit, name)
     element = keys.element or drawn_element or (name if name[0] in UNITS and name[1:].isdigit() else "")
+    element, operation = ("", keys.operation) if setting.is_process else (element, "")
     title = keys.title or drawn_title or (entry and entry.title) or words["quantities"].get(value.value.unit, "")
     kind = entry.kind if entry else designators.kind_of(element).capitalize()
     part_type = entry.type if entry else keys.type
     laws_and_drifts = variation, bool(keys.law), correlated, hot, cold, ageing
-    return Primary(model, title, element, kind, part_type, value, *laws_and_drifts, keys.power, keys.source)
+    return Primary(model, title, element, kind, part_type, value, *laws_and_drifts, keys.power, keys.source, operation)
 
 
 def _in_percent(node: Node, drift: Datum[Drift], unit: str, mean: float) -> Datum[Drift]:

@@ -11,12 +11,13 @@ from reportgen.messages import tr
 from reportgen.spec import limits, names, quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
-from reportgen.topics.shared import requirement
+from reportgen.topics.shared import formulas, requirement
 from reportgen.topics.shared.structure import elements
 from reportgen.topics.tolerance.keys import CHOOSING, DRIFTING, LIMITED, NODES, Spec
 from reportgen.topics.tolerance.task import Primary, ToleranceTask, catalogue, choices, doubts, output, parameters
 
-MOST_GROUPS = 200
+MOST_GROUPS, MOST_OPERATIONS = 200, 12
+PROCESS_TOPICS = ("2", "3", "4", "5", "6")
 
 
 def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
@@ -29,31 +30,48 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         else []
     )
     normal = (NORMAL_TEMPERATURE, NORMAL_TEMPERATURE)
+    if subject.is_process:
+        _check_process(root.node, subject, topic)
+    every = [*known, *formulas.declared(root)] if known else []
     with root:
         entries, gamma = (root.need(Spec.elements, _elements), root.get(Spec.gamma)) if sudden else ((), None)
         if sudden:
             root.get(NODES, _refuse_nodes)
         keys = root.need(Spec.parameters, lambda node: node.entries(read_keys, limits.PARAMETERS))
-        given = root.get(Spec.output, lambda node: output.read_keys(node, known), output.OutputKeys())
+        given = root.get(Spec.output, lambda node: output.read_keys(node, every), output.OutputKeys())
+        named = root.get(Spec.formulas, lambda node: formulas.read(node, known), formulas.Definitions())
         correlations = root.get(Spec.correlations, lambda node: _correlations(node, known), ())
         temperatures = (root.need(Spec.temperature) if drifts else root.get(Spec.temperature)) or normal
         time = (root.need(Spec.time) if drifts else root.get(Spec.time)) or 0.0
         level = root.get(Spec.required, _required) if topic in ("10", "11") else None
         types = root.get(Spec.catalogue, catalogue.read_own)
     library = resources.data("circuits.yaml")[subject.circuit]["output"] if subject.circuit else {}
-    formula = given.formula or output.library_formula(root.node, library, known)
-    conditions = Device(formula, (), correlations, temperatures, time)
+    written = given.formula or output.library_formula(root.node, library, every)
+    named = named.check_use(root.node, [written])
+    conditions = Device(named.expanded(written), (), correlations, temperatures, time)
     needs = frozenset({"ageing", *(conditions.side(b) for b in BRANCHES if conditions.heating(b))} if drifts else ())
     linked = {index for pair in correlations for index in (pair.first, pair.second)}
-    settings = [parameters.Setting(name, i in linked, needs, subject.circuit, types) for i, name in enumerate(keys)]
+    settings = [
+        parameters.Setting(name, i in linked, needs, subject.circuit, types, subject.is_process)
+        for i, name in enumerate(keys)
+    ]
     given_keys = list(zip(keys.values(), settings, strict=True))
     if choosing:
         primaries, menus = choices.read_menus(listed, given_keys, drifts=drifts)
     else:
         primaries, menus = _primaries(given_keys), ()
     device = replace(conditions, parameters=tuple(primary.model for primary in primaries))
-    studied = output.read(root.node.at("output"), given, library, device, primaries, topic in LIMITED.split())
-    task = ToleranceTask(topic, subject, studied, primaries, device, menus, types, entries, gamma, level)
+    studied = output.read(root.node, given, library, device, primaries, topic in LIMITED.split())
+    task = ToleranceTask(
+        topic, subject, studied, primaries, device, menus, types, entries, gamma, written, named, level
+    )
+    if len(task.operations.keys() - {""}) > MOST_OPERATIONS:
+        message = tr("a process may have up to {most} operations", most=MOST_OPERATIONS)
+        raise listed.error(message, tr("join neighbouring operations under one name"))
+    if any(item.name == studied.name for item in named):
+        raise root.node.at("formulas", studied.name).error(
+            tr("this name is already taken"), tr("give the formula another name")
+        )
     if task.stability and not (device.nominal and device.centre):
         hint = tr("topic 5 gives the tolerance of such an output in its own unit")
         raise root.node.at("output", "formula").error(
@@ -65,6 +83,15 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         raise root.node.at("output", "tolerance").error(message, hint)
     doubts.report(root.node, task, list(keys.values()))
     return task
+
+
+def _check_process(root: Node, subject: Subject, topic: str) -> None:
+    if topic not in PROCESS_TOPICS:
+        message = tr("topic {topic} studies a device and its parts, not a process", topic=topic)
+        hint = tr("take topic {topic} for a process", topic=6 if topic == "7" else 5)
+        raise root.at("device", "kind").error(message, hint)
+    if subject.circuit:
+        raise root.at("device", "circuit").error(tr("a process has no circuit"), tr("remove it"))
 
 
 def _required(node: Node) -> float | None:

@@ -120,6 +120,13 @@ def draw(dice, topic):
     nominal = eval(formula.replace("^", "**"), functions, {name: value for name, (_, value) in drawn.items()})
     if topic in ("6", "7", "10", "11") or dice.chance(0.75):
         output["tolerance"] = _tolerance(dice, topic, nominal, unit)
+    if "formula" in output and dice.chance(0.25):
+        spec["formulas"] = {"w": {"formula": "w0", "name": "величина"}, "w0": output["formula"]}
+        output["formula"] = "w"
+    if "device" not in spec and topic in ("2", "3", "4", "5", "6") and dice.chance(0.3):
+        spec["device"] = {"kind": "process"}
+        for keys in parameters.values():
+            keys |= {"operation": dice.pick(("напыление", "травление", "отжиг"))} if dice.chance(0.8) else {}
     if output:
         spec["output"] = output
     if pair:
