@@ -1,4 +1,4 @@
-parts: {element: Элемент, joints: пайк|паян, rate: λ = <value> 1/ч, mean: T₀ = <value> ч}
+parts: {element: Элемент, joints: пайк|паян, rate: λ = <value> ч⁻¹, mean: T₀ = <value> ч}
 
 plots: {node: Номер узла, element: Элемент, share: "Доля отказов, %"}
 

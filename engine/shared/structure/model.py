@@ -130,6 +130,8 @@ class Standby:
     """Any spare may replace any of the `working` parts. With a `chain` after the element, whole chains are replaced.
 
     A switch-over to a live spare succeeds with the probability `switch`; a failed one ends the node.
+    `outlasting` takes the guide's (6.30) to the letter: a warm spare counts only if its standby life also exceeds its
+    working life. That is simulated, but not calculated.
     """
 
     kind: ClassVar[str] = "standby"
@@ -139,6 +141,7 @@ class Standby:
     reserve: Reserve
     chain: tuple[Element, ...] = ()
     switch: float = 1.0
+    outlasting: bool = False
 
     @property
     def links(self) -> tuple[Element, ...]:

@@ -130,6 +130,8 @@ def _standby_life(unit: Standby, parts: Parts) -> Floats:
         return np.asarray(rows.reshape(-1, len(unit.links), rows.shape[1]).min(axis=1)) if unit.chain else rows
 
     lives, waits = chains(parts.lives), None if parts.waits is None else chains(parts.waits)
+    if waits is not None and unit.outlasting:
+        waits = np.where(waits > lives[unit.working :], waits, 0.0)
     ends, columns = lives[: unit.working].copy(), np.arange(lives.shape[1])
     stopped = np.full(len(columns), np.inf)
     for spare, life in enumerate(lives[unit.working :]):

@@ -16,7 +16,7 @@ from reportgen.topics.shared.structure.design import LONG_LIST, Block, Design, S
 from reportgen.topics.shared.structure.elements import Entry, check_parts, read_elements
 from reportgen.topics.shared.structure.nodes import Stock, read_design
 
-_RESERVES: dict[str, Reserve] = {"15": "cold", "16": "warm", "17": "hot"}
+RESERVES: dict[str, Reserve] = {"15": "cold", "16": "warm", "17": "hot"}
 _TOPICS = {"series": "12", "parallel": "13", "mixed": "14", "cold": "15", "warm": "16", "hot": "17"}
 _SUBJECTS = {
     "8": tr_later("no redundancy"),
@@ -77,7 +77,7 @@ def read(root: Record, subject: Subject, topic: str) -> ReliabilityTask:
         time, gamma = root.get(Spec.time), root.get(Spec.gamma)
         required = root.get(Spec.required, requirement.read)
     stocks = [Stock(entry.element, entry.count, entry.ratio is not None, entry.designators) for entry in entries]
-    design = read_design(nodes, stocks, _RESERVES.get(topic), simple=False)
+    design = read_design(nodes, stocks, RESERVES.get(topic), simple=False)
     check_parts(root.node.at("nodes"), design.parts)
     _check_topic(topic, design, root.node)
     assumed = frozenset(() if root.has(Spec.gamma) else [Spec.gamma.name])

@@ -10,6 +10,7 @@ from support import (
     example_note,
     example_text,
     note_of,
+    parsed,
     prose,
     run_program,
     table,
@@ -173,3 +174,27 @@ def test_the_program_prints_the_protocol_for_any_mix_of_nodes(nodes, tmp_path):
     text = f"topic: 18\ntime: 3000\nsimulation: {{realizations: 300}}\nelements: {{{elements}}}\nnodes: [{nodes}]\n"
     check_note(note := note_of(text))
     assert run_program(note.companions, tmp_path) == note.protocol
+
+
+SUPPLY = """
+topic: 9
+elements:
+  T1: {law: weibull, scale: 700000 ч, beta: 0.8}
+  VD1…VD4: {rate: 5e-7}
+  M1: {name: вентилятор, law: lognormal, median: 30000 ч, sigma: 0.5}
+time: 10000 ч
+required: 0,9
+"""
+
+
+def test_a_weibull_scale_and_a_lognormal_median_are_turned_into_the_guides_parameters():
+    nodes = parsed(SUPPLY).solve().result.calculated.nodes
+    assert nodes == pytest.approx([0.967139, 0.980199, 0.985998], abs=2e-6)  # exp(-70^-0.8), exp(-0.02), Φ(2 ln 3)
+    text = prose(note_of(SUPPLY))
+    assert "μ = 10,309" in text and "«VD1…VD4»" not in text
+
+
+def test_the_conclusion_names_the_part_that_ends_most_lives_beside_the_weakest_at_the_given_time():
+    text = prose(note_of(SUPPLY))
+    assert "заданным временем, причиной отказа чаще всего становится элемент M1" in text
+    assert "Эта наработка меньше" not in text

@@ -11,7 +11,7 @@ from engine.reliability.simulation import is_time_error
 from engine.reliability.solution import Reliability
 from engine.run import Run
 from engine.shared.structure import calculation
-from engine.shared.structure.model import Standby
+from engine.shared.structure.model import Standby, Unit
 from engine.shared.structure.sampling import Parts, unit_life
 from reportgen.document import numbers
 from reportgen.document.markup import Marked
@@ -124,11 +124,17 @@ class Working(NodeWorking):
         self.worth, self.most_times = WORTH, MOST_TIMES
         self._simulated = simulated
 
+    def _made_durable(self, steps: Sequence[Improvement]) -> Sequence[Unit]:
+        everywhere = any(step.measure == "all" for step in steps)
+        return self.design.structure if everywhere else [step.unit for step in steps if step.measure == "durable"]
+
     def laws_of(self, steps: Sequence[Improvement]) -> set[str]:
         """The laws of the parts that these measures make more durable."""
-        everywhere = any(step.measure == "all" for step in steps)
-        units = self.design.structure if everywhere else [s.unit for s in steps if s.measure == "durable"]
-        return {part.law.name for unit in units for part in set(unit.parts)}
+        return {part.law.name for unit in self._made_durable(steps) for part in set(unit.parts)}
+
+    def scales_waiting(self, steps: Sequence[Improvement]) -> bool:
+        """Whether warm spares are among those parts."""
+        return any(isinstance(unit, Standby) and unit.waiting_rate for unit in self._made_durable(steps))
 
     def mean_life(self, block: Block) -> float:
         return calculation.mean_life((block.unit,))

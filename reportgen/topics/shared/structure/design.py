@@ -7,7 +7,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Plain, Standby, Structure, Unit
+from engine.shared.structure.model import (
+    Element,
+    Gate,
+    Group,
+    Logic,
+    Permanent,
+    Plain,
+    Standby,
+    Structure,
+    Unit,
+    unreserved,
+)
 from reportgen import resources
 from reportgen.spec.common import Subject
 
@@ -113,6 +124,11 @@ class Design:
         for unit in self.structure:
             counts.update({unit.element.name: unit.count} if isinstance(unit, Plain) else (p.name for p in unit.parts))
         return counts
+
+    @property
+    def bare(self) -> Counter[str]:
+        """The counts that are left when the reserve is taken away."""
+        return Counter(part.name for unit in self.structure for part in unreserved(unit).parts)
 
     @cached_property
     def spares(self) -> Counter[str]:

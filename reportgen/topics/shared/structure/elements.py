@@ -21,6 +21,7 @@ from reportgen.topics.shared.structure.keys import MOST_PARTS, NAME_LENGTH, Elem
 
 LEAST_VARIATION = 0.01
 MOST_SIGMA = 3.0
+_MOST_POWER = 600  # of e, within a float's range
 _TYPE = re.compile(r"[А-ЯЁ]+\d+-\d+")  # К10-17 is a type, not the parts from K10 to K17
 
 
@@ -105,11 +106,22 @@ def _entry(node: Node) -> Entry:
     with node.record() as record:
         group = ElementGroup
         law_name, source = record.get(group.law), record.get(group.source)
-        keys = (group.rate, group.mean, group.sd, group.rho, group.beta, group.mu, group.sigma)
+        keys = (
+            group.rate,
+            group.mean,
+            group.sd,
+            group.rho,
+            group.scale,
+            group.beta,
+            group.mu,
+            group.median,
+            group.sigma,
+        )
         given = {key.name: value for key in keys if (value := record.get(key)) is not None}
         title, count = record.get(ElementGroup.name), record.get(ElementGroup.count)
         kinds, waiting = record.get(ElementGroup.short_to_open), record.get(ElementGroup.standby_rate)
-    law, name = _life_law(node, LawKeys(node, law_name, given, None).law()), element_name(node)
+    law = _life_law(node, LawKeys(node, law_name, _canonical(node, law_name, given), None).law())
+    name = element_name(node)
     if isinstance(law, Exponential) and waiting > law.rate:
         message = tr("a waiting spare cannot fail faster than a working part")
         raise node.at("standby_rate").error(message, tr("check the two rates"))
@@ -122,6 +134,18 @@ def _entry(node: Node) -> Entry:
         message = tr("by this normal law {share:.1%} of the parts are dead from the start", share=entry.stillborn)
         node.at("sd").warn(message, tr("for so wide a scatter the lognormal or Weibull law fits better"))
     return entry
+
+
+def _canonical(node: Node, law: str | None, given: dict[str, float]) -> dict[str, float]:
+    """Weibull's scale as rho, and a lognormal median as mu."""
+    for key, owner, shape in (("scale", "weibull", "beta"), ("median", "lognormal", "sigma")):
+        if key in given and (law != owner or set(given) != {key, shape}):
+            raise node.at(key).error(tr("this key goes only with law: {law} and {shape}", law=owner, shape=shape))
+    if "scale" in given:
+        if abs(power := given["beta"] * math.log(given["scale"])) > _MOST_POWER:
+            raise node.at("beta").error(tr("this shape is too steep for such a scale"), tr("use the normal law"))
+        return {"rho": math.exp(-power), "beta": given["beta"]}
+    return {"mu": math.log(given["median"]), "sigma": given["sigma"]} if "median" in given else given
 
 
 def _designators(node: Node, count: int | None) -> tuple[str, ...]:

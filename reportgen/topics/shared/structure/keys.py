@@ -73,6 +73,10 @@ class ElementGroup(PartGroup):
     mean = optional(kinds.TIME, "Среднее время до отказа", "Для всех законов, кроме закона Вейбулла.", "50000 ч")
     rate, sd, rho = LawGroup.rate, LawGroup.sd, LawGroup.rho
     beta, mu, sigma = LawGroup.beta, LawGroup.mu, LawGroup.sigma
+    scale = optional(
+        kinds.TIME, "Характеристическая наработка η", "Закон Вейбулла, вместо ρ: P = exp(−(t/η)^β).", "80000 ч"
+    )
+    median = optional(kinds.TIME, "Медиана времени до отказа", "Логарифмически нормальный закон, вместо μ.", "30000 ч")
     count = optional(_PARTS, "Количество", "Если не указано, определяется по обозначениям: R1…R4 – четыре.", "4")
     source = sources.key()
 
