@@ -121,13 +121,16 @@ def _eased(
 
 
 def moved_bound(box: DesignProblem, variable: int, side: Side, factor: float) -> float | None:
-    """A discrete variable gains its next value. A bound neither leaves zero nor reaches it: that is as a rule a physical one."""
+    """A discrete variable gains its next value, or the whole steps that the factor has room for.
+
+    A bound neither leaves zero nor reaches it: that is as a rule a physical one.
+    """
     bound, grid = getattr(box, side)[variable], dict(box.grids).get(variable)
-    if grid:
-        after = grid.beyond[side == "high"]
-    else:
-        outwards = (bound > 0) == (side == "high")
-        after = float(f"{bound + float(f'{bound * (factor if outwards else 1 / factor) - bound:.3g}'):.15g}")
+    shift = bound * (factor if (bound > 0) == (side == "high") else 1 / factor) - bound
+    after = grid.beyond[side == "high"] if grid else float(f"{bound + float(f'{shift:.3g}'):.15g}")
+    if grid and grid.step and after is not None:
+        more = max(math.floor((abs(shift) - abs(after - bound)) / grid.step + 1e-9), 0)
+        after = float(f"{after + math.copysign(more * grid.step, shift):.12g}")
     return after if after is not None and after * bound > 0 else None
 
 

@@ -85,6 +85,23 @@ class DesignProblem:
         """The variables that the formula depends on."""
         return set(variables(self.expanded(formula))) & set(self.names)
 
+    @property
+    def is_linear(self) -> bool:
+        """Whether the objective and all the constraints are linear as written."""
+        return all(self._is_affine(self.expanded(formula)) for formula in self.formulas)
+
+    def _is_affine(self, formula: Formula) -> bool:
+        match formula:
+            case Binary("+" | "-", left, right):
+                return self._is_affine(left) and self._is_affine(right)
+            case Binary("*" | "/", inner, factor) if not self.uses(factor):
+                return self._is_affine(inner)
+            case Binary("*", factor, inner) if not self.uses(factor):
+                return self._is_affine(inner)
+            case Negative(inner):
+                return self._is_affine(inner)
+        return isinstance(formula, Variable) or not self.uses(formula)
+
     @cached_property
     def allowed(self) -> dict[int, Floats]:
         """The values of each discrete variable, in a box with no open side."""

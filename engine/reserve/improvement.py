@@ -12,12 +12,13 @@ from engine.reserve.solution import solve_reserve
 from engine.shared.optimization.frontier import loosened
 
 _CURVE_STEPS = 7
-Lever = Literal["limit", "unit", "required"]
+Lever = Literal["limit", "max_units", "unit", "required"]
 
 
 @dataclass(frozen=True)
 class Change:
-    """A raised limit on the resource `index`, a unit of the stage `index` that fails half as often, or a stricter demand."""
+    """A raised limit on the resource `index` or on a stage's units, a unit of the stage `index` that fails half as often,
+    or a stricter demand."""
 
     kind: Lever
     index: int
@@ -93,6 +94,12 @@ def raised_limits(problem: ReserveProblem, plan: Plan, tenths: int) -> list[Chan
         if limit and j in problem.columns[1:] and limit - plan.spent[j] < max(row[j] for row in problem.amounts)
     }
     return _changes("limit", raised)
+
+
+def deeper_reserve(problem: ReserveProblem, plan: Plan) -> list[Change]:
+    """One more unit allowed in a stage, if the plan has come to the most."""
+    most = max(plan.units)
+    return _changes("max_units", {0: replace(problem, max_units=most + 1)} if most == problem.max_units else {})
 
 
 def better_unit(problem: ReserveProblem, plan: Plan, stage: int) -> list[Change]:

@@ -39,6 +39,7 @@ class ReserveProblem:
 
     `sizes` are the stages' numbers of types; without them each row is a stage.
     With `required`, the resource `minimized` is spent least; without it, the probability is made highest.
+    No stage has more units than `max_units`.
     """
 
     probabilities: tuple[float, ...]
@@ -47,6 +48,7 @@ class ReserveProblem:
     required: float | None = None
     minimized: int = 0
     sizes: tuple[int, ...] = ()
+    max_units: int | None = None
 
     @cached_property
     def stages(self) -> list[range]:
@@ -97,6 +99,7 @@ class ReserveProblem:
             rooms = {j: rest + min(self.amounts[t][j] for t in rows) for j, rest in totals.items()}
             for t in rows:
                 enough = math.ceil(math.log(NEGLIGIBLE) / math.log1p(-self.probabilities[t]) - 1e-6)
+                enough = min(enough, self.max_units or enough)
                 most.append(min([enough, *(room // a for j, room in rooms.items() if (a := self.amounts[t][j]))]))
         return most
 

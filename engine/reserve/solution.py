@@ -68,7 +68,7 @@ def solve_reserve(problem: ReserveProblem) -> ReserveResult:
 
 
 def _check_reachable(problem: ReserveProblem, required: float) -> None:
-    if not any(problem.limits):
+    if not any(problem.limits) and not problem.max_units:
         return
     best = solve_reserve(replace(problem, required=None))
     if best.objective > problem.column_limits[1]:

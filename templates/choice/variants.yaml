@@ -1,5 +1,6 @@
 # What instructors' variants are drawn from. All figures are assumed for teaching; none comes from a datasheet.
 # An option is a name, a cost in roubles, a mass in grams and a volume in cubic centimetres.
+# Parts of four options are in every variant, and some of those with three are left out.
 devices: [Переносной приёмник, Блок управления, Измерительный генератор, Полевой регистратор, Бортовой усилитель, Пульт оператора]
 parts:
   Корпус: [[стальной, 12, 640, 260], [алюминиевый, 19, 330, 250], [пластмассовый с экраном, 24, 260, 310], [из магниевого сплава, 36, 210, 220]]
@@ -15,4 +16,4 @@ least: <title> – минимум
 answers: {choices: Номера вариантов по частям}
 assumptions:
   additive: Показатели частей складываются; любые варианты разных частей совместимы.
-  random: Случайный поиск может дать значение хуже оптимального, но не лучше; равноценный набор вариантов также верен.
+  random: Приведён точный оптимум, который должно дать динамическое программирование; другой допустимый набор с тем же значением критерия также верен. Случайный поиск может дать значение хуже оптимального, но не лучше.

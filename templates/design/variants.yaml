@@ -1,12 +1,12 @@
 # What instructors' variants are drawn from. All figures are assumed for teaching; none comes from a datasheet.
-# A constant's value is drawn as [least, largest, step].
-brief: [Объект, Критерий, Параметры, Исходные данные]
+# A constant's value is drawn as [least, largest, step]. A group gets the problems of two variables, or those of three.
+brief: [Объект, Критерий, Параметры, Постоянные]
 goals: {minimize: <title> – минимум, maximize: <title> – максимум}
-answers: {objective: Целевая функция $<symbol>$, variable: Параметр $<symbol>$}
+answers: {objective: Целевая функция $<symbol>$ (<title>), variable: <title> $<symbol>$}
 assumptions:
   continuous: Параметры непрерывны и могут принимать граничные значения.
   whole: Число витков целое, остальные параметры непрерывны; граничные значения допускаются.
-  tolerance: Для целевой функции допускается ухудшение на 1 %; около пологого оптимума параметры могут отличаться сильнее.
+  tolerance: Для целевой функции допускается ухудшение на 1 %; около пологого оптимума параметры могут отличаться сильнее, но ограничения должны выполняться.
 problems:
   - device: Корпус блока
     objective: {symbol: S, name: расход листового материала, unit: см², minimize: k*a*b + 2*h*(a + b)}

@@ -70,7 +70,7 @@ class Workload:
 class Price:
     """What the limits cost: the `free` optimum is better by `loss`. The `leaders` lose most, `part_loss` each if losses add up.
 
-    The `advice` is the most useful of the `reliefs`, and has this `gain`.
+    The `advice` is the most useful of the `reliefs`, and has this `gain`. A lesser easing, to `enough`, gives the same choice.
     """
 
     free: int
@@ -80,6 +80,7 @@ class Price:
     reliefs: tuple[Relief, ...]
     advice: Relief | None
     gain: Difference | None
+    enough: int | None
 
 
 @dataclass(frozen=True)
@@ -93,13 +94,16 @@ class Enumeration:
 
 @dataclass(frozen=True)
 class Realism:
-    """The limits, by column, that the optimum keeps so `narrowly` that the parts' scatter may break them.
+    """The limits, by column, that the optimum keeps so `narrowly` that the parts' scatter may break them; `exactly` if none has any room.
 
-    `life` follows from a total failure rate. The probability of working is judged in `reliability`, if it is extreme;
+    `life`, and the `mean` in hours, follow from a total failure rate.
+    The probability of working is judged in `reliability`, if it is extreme;
     one that meets a limit of its own is not called low.
     """
 
     narrowly: tuple[int, ...]
+    exactly: bool
+    mean: float | None
     life: realism.Life | None
     reliability: Literal["low", "idealized"] | None
 
@@ -151,15 +155,17 @@ def _retry(task: ChoiceTask, result: ChoiceResult) -> Retry | None:
 def _realism(task: ChoiceTask, best: Variant) -> Realism:
     limits = {j: task.problem.limits[j] or 0 for j in task.problem.limited}
     narrowly = tuple(j for j, limit in limits.items() if limit - best.totals[j] <= _NARROW * abs(limit))
-    life, failure, demanded = None, None, False
+    spent = all(limits[j] == best.totals[j] for j in narrowly)
+    mean, failure, demanded = None, None, False
     for j, (r, total) in enumerate(zip(task.resources, task.totals(best.choices), strict=True)):
         if r.title == amounts.title("rate") and r.is_rate and r.json(total) > 0:
-            life = realism.of_life(1 / r.json(total), 0)
+            mean = 1 / r.json(total)
         elif r.multiplies and r.title in map(amounts.title, ("probability", "failure_probability")):
             failure, demanded = 1 - r.json(total) if r.more_is_better else r.json(total), j in limits
+    life = realism.of_life(mean, 0) if mean else None
     if failure is None or 1e-6 <= failure <= (1 if demanded else 0.1 + 1e-9):
-        return Realism(narrowly, life, None)
-    return Realism(narrowly, life, "low" if failure > 0.1 else "idealized")
+        return Realism(narrowly, spent, mean, life, None)
+    return Realism(narrowly, spent, mean, life, "low" if failure > 0.1 else "idealized")
 
 
 def _accuracy(task: ChoiceTask, result: ChoiceResult) -> Accuracy | None:
@@ -212,7 +218,10 @@ def _price(task: ChoiceTask, best: Variant) -> Price | None:
     goal, free = task.resources[0], task.problem.least(0)
     gain = _difference(task, best, advice.variant) if advice else None
     part_loss = None if goal.multiplies else goal.apart(max(lost), 0)
-    return Price(free, goal.apart(free, best.totals[0]), leaders, part_loss, reliefs, advice, gain)
+    enough = None
+    if advice and not task.resources[advice.column].multiplies and advice.variant.totals[advice.column] < advice.limit:
+        enough = advice.variant.totals[advice.column]
+    return Price(free, goal.apart(free, best.totals[0]), leaders, part_loss, reliefs, advice, gain, enough)
 
 
 def _reliefs(task: ChoiceTask, tenths: int) -> tuple[Relief, ...]:

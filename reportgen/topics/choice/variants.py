@@ -1,5 +1,7 @@
 """Variants of topic 24."""
 
+from engine.choice.calculation import dynamic_programming
+from engine.choice.model import ChoiceProblem, Variant
 from engine.choice.solution import ChoiceResult
 from reportgen import resources
 from reportgen.document.markup import Marked, fill, literal
@@ -9,20 +11,24 @@ from reportgen.topics.recipe import Answer, Dice, Recipe
 from reportgen.topics.shared.optimization import variant_words
 
 _KEYS = ("cost", "mass", "volume")
-_GOALS = (("cost", "mass"), ("cost", "volume"), ("mass", "cost"), ("volume", "cost"), ("cost", "mass", "volume"))
+_ONE_LIMIT = (("cost", "mass"), ("mass", "cost"), ("cost", "volume"), ("volume", "cost"))
+_TWO_LIMITS = (("cost", "mass", "volume"), ("mass", "cost", "volume"), ("volume", "cost", "mass"))
 
 
 class ChoiceRecipe(Recipe[ChoiceTask, ChoiceResult]):
     def draw(self, dice: Dice) -> dict[str, object]:
-        words, keys = resources.variants("choice"), dice.pick(_GOALS)
-        dropped = dice.shuffled(list(words["parts"]))[: dice.integer(1, 3)]
+        words, common = resources.variants("choice"), dice.common()
+        keys = variant_words.in_turn(dice, _TWO_LIMITS if common.chance(0.4) else _ONE_LIMIT)
+        optional = [part for part, options in words["parts"].items() if len(options) == 3]
+        dropped = dice.shuffled(optional)[: common.integer(1, 3)]
         parts = {
             part: {name: _figures(dice, figures) for name, *figures in options}
             for part, options in words["parts"].items()
             if part not in dropped
         }
-        share, limits = dice.uniform(0.25, 0.55), {}
+        limits = {}
         for key in keys[1:]:
+            share = dice.uniform(0.25, 0.55)
             least, most = (sum(end(row[key] for row in rows.values()) for rows in parts.values()) for end in (min, max))
             limits[key] = variant_words.amount(key, round(least + share * (most - least), 0 if key == "cost" else -1))
         listed = {
@@ -35,8 +41,12 @@ class ChoiceRecipe(Recipe[ChoiceTask, ChoiceResult]):
         return {"device": {"name": dice.pick(words["devices"])}, "parts": listed, "minimize": keys[0], "limits": limits}
 
     def worthwhile(self, task: ChoiceTask, result: ChoiceResult) -> bool:
-        """The limits must change the choice in two parts at least."""
-        return bool(result.random.best) and sum(map(bool, losses(task.problem, result.dynamic.best))) >= 2
+        """The limits must change the choice in two parts at least, and each must matter; swaps one by one must miss."""
+        problem, best = task.problem, result.dynamic.best
+        if not result.random.best or sum(map(bool, losses(problem, best))) < 2:
+            return False
+        eased = (dynamic_programming(problem.with_limit(j, None)) for j in problem.limited)
+        return all(other.totals[0] != best.totals[0] for other in (_greedy(problem), *(d.best for d in eased if d)))
 
     def brief(self, task: ChoiceTask) -> dict[str, Marked]:
         words, limits = resources.variants("choice"), variant_words.limits(task.resources, task.problem.limits)
@@ -54,6 +64,23 @@ class ChoiceRecipe(Recipe[ChoiceTask, ChoiceResult]):
 
     def assumptions(self, task: ChoiceTask, result: ChoiceResult) -> list[Marked]:
         return [Marked(text) for text in resources.variants("choice")["assumptions"].values()]
+
+
+def _greedy(problem: ChoiceProblem) -> Variant:
+    """From each part's best option, the swap that lessens the excess over the limits most cheaply, while there is one."""
+
+    def excess(variant: Variant) -> float:
+        return sum(max(variant.totals[j] - problem.column_limits[j], 0) / problem.span(j) for j in problem.limited)
+
+    now = problem.variant(tuple(options.index(min(options)) for options in problem.options))
+    while over := excess(now):
+        places = ((i, k) for i, options in enumerate(problem.options) for k in range(len(options)))
+        swaps = (problem.variant((*now.choices[:i], k, *now.choices[i + 1 :])) for i, k in places)
+        prices = {s: (s.totals[0] - now.totals[0]) / gain for s in swaps if (gain := over - excess(s)) > 0}
+        if not prices:
+            break
+        now = min(prices, key=prices.__getitem__)
+    return now
 
 
 def _figures(dice: Dice, typical: list[float]) -> dict[str, float]:

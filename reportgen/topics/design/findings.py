@@ -17,7 +17,7 @@ from reportgen.topics.design.task.reader import DesignTask
 from reportgen.topics.design.working import check_case, denoised, measurable, noise
 from reportgen.topics.shared.findings import whole_percents
 
-Certainty = Literal["proved", "likely", "open"]
+Certainty = Literal["proved", "linear", "likely", "open"]
 _LEAST_STARTS, _LEAST_SHARE = 5, 0.25  # of the starts that must lead to an optimum which is likely to be global
 _SPREAD, _SHARP = 0.01, 0.05  # a variable's deviation, and the loss from it that makes an optimum sharp
 
@@ -104,6 +104,7 @@ class Realism:
     """Variables that are `fractional` counts, `unreal` sizes of zero or less, or `open` on one side.
 
     `spread_loss` is the worst from one variable off by a hundredth, which may make the optimum `sharp`.
+    Variables that are all `counted` in ones have no scatter in production.
     """
 
     fractional: tuple[int, ...]
@@ -112,6 +113,7 @@ class Realism:
     open: tuple[int, ...]
     spread_loss: Distance | None
     sharp: bool
+    counted: bool
 
     @property
     def sound(self) -> bool:
@@ -120,8 +122,9 @@ class Realism:
 
 @dataclass(frozen=True)
 class Findings:
-    """`certainty` is that the optimum is global. `relaxations` go from the most useful; the first two may be `tied`.
+    """`certainty` is that the optimum is global, as that of a linear problem always is.
 
+    `relaxations` go from the most useful; the first two may be `tied`.
     Some limit that holds the optimum is `unmoved` if it is zero or the end of a list. The losses are those of the next
     local optimum, of an admissible check case, of the optimum `rounded`, and from the variables being discrete.
     """
@@ -176,6 +179,8 @@ def certainty(result: DesignResult) -> Certainty:
     box = result.region
     if box.grids and not discrete.is_mixed(box):
         return "proved" if discrete.is_complete(box) else "open"
+    if box.is_linear and not box.grids:
+        return "linear"
     return "likely" if result.optima[0].starts >= max(_LEAST_STARTS, _LEAST_SHARE * len(result.search.ends)) else "open"
 
 
@@ -281,7 +286,11 @@ def _realism(task: DesignTask, result: DesignResult) -> Realism:
     box, best = result.region, result.best
     changes = [shift.change for pair in improvement.shifts(box, best, _SPREAD).values() for shift in pair]
     worst = max((box.sign * change for change in changes if change is not None), default=0.0)
-    loss = _distance(result, best.value + worst) if worst > 0 and measurable(result) else None
+    whole = {i for i, grid in box.grids if grid.step == 1}
+    counted = all(
+        i in whole and (v.unit in ("", "шт", "шт.") or v.is_of("count")) for i, v in enumerate(task.variables)
+    )
+    loss = _distance(result, best.value + worst) if worst > 0 and measurable(result) and not counted else None
     named = list(enumerate(zip(task.variables, best.x, strict=True)))
     return Realism(
         tuple(i for i, (v, x) in named if v.is_of("count") and abs(x - round(x)) > 1e-4 * abs(x)),
@@ -294,4 +303,5 @@ def _realism(task: DesignTask, result: DesignResult) -> Realism:
         ),
         loss,
         bool(loss) and worst > _SHARP * abs(best.value),
+        counted,
     )

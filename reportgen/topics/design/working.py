@@ -124,7 +124,13 @@ class Working:
         return numbers.with_unit(numbers.num(value / scale.factor, digits), scale.unit)
 
     def _is_discrete(self, value: float, variable: int) -> bool:
-        return bool(np.isclose(self._result.region.allowed.get(variable, []), value, rtol=1e-12, atol=0).any())
+        """Beyond its range too, where an eased bound lets it go."""
+        box = self._result.region
+        if not (grid := dict(box.grids).get(variable)):
+            return False
+        steps = round((value - box.low[variable]) / grid.step) if grid.step else 0
+        near = [*grid.listed, *filter(None, grid.beyond), box.low[variable] + steps * grid.step]
+        return bool(np.isclose(near, value, rtol=1e-12, atol=0).any())
 
     def _shown(self, value: float, variable: int, digits: int) -> tuple[float, int]:
         """A variable without the noise that stands for zero, and its digits: more where its range is narrow."""

@@ -11,6 +11,7 @@ from reportgen.figures.image import Drawing
 from reportgen.figures.plot import Axis, Curve, Layer, Plot, Points, Rule
 from reportgen.figures.sheets import Graphic, Part
 from reportgen.topics.reserve.task import ReserveTask
+from reportgen.topics.shared import designators
 from reportgen.topics.shared.optimization import drawings
 
 _BOX, _PITCH = 5.5, 7.5
@@ -31,7 +32,7 @@ def graphics(task: ReserveTask) -> list[Graphic]:
         words = resources.words("reserve")["parts"]
         kind = stage.types[k - 1].name or (f"{words['type']} {k}" if len(stage.types) > 1 else "")
         remark = f"{words['spare']} {n - 1}" if n > 1 else ""
-        marks = f"A{i}" if n == 1 else f"A{i}.1{', ' if n == 2 else '… '}A{i}.{n}"  # the cell wraps at the space
+        marks = f"A{i}" if n == 1 else designators.contract(f"A{i}.{unit + 1}" for unit in range(n))
         parts.append(Part(marks, f"{stage.name} ({kind})" if kind else stage.name, n, remark))
     return drawings.graphics(task.subject, _chain(plan.units), parts)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.reserve.model import Plan, ReserveProblem
 from reportgen.messages import tr
-from reportgen.spec import quantities
+from reportgen.spec import names, quantities
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.reserve.keys import LEAST_FAILURE, Spec, Unit
@@ -14,6 +14,7 @@ from reportgen.topics.shared.optimization.amounts import Amount, Resource
 
 MOST_STAGES, MOST_TYPES = 60, 10
 _LEAST_PROBABILITY = 0.01
+_RESERVE_KEYS = ("reserve", "standby", "резерв", "резервирование")
 _OWN = ("probability", "rate", "mean")
 
 
@@ -69,10 +70,12 @@ _Row = tuple[Node, UnitType, list[Amount]]
 
 
 def read(root: Record, subject: Subject) -> ReserveTask:
+    _refuse_standby(root.node)
     with root:
         given = root.need(Spec.stages, _stages)
         limits = root.get(Spec.limits, lambda n: n.entries(_upper_limit, amounts.MOST_RESOURCES))
         required, minimize, time = root.get(Spec.required_), root.get(Spec.minimize), root.get(Spec.time)
+        max_units = root.get(Spec.max_units)
     keys, named = given
     if not limits and not required:
         hint = tr("add {limits} or {required}", limits="limits: {cost: 47}", required="required: 0,99")
@@ -94,10 +97,23 @@ def read(root: Record, subject: Subject) -> ReserveTask:
         required,
         minimized,
         tuple(len(stage.types) for stage in stages),
+        max_units,
     )
     task = ReserveTask(subject, stages, tuple(column.resource for column in columns), time, problem)
     _check_budget(task, [node for node, *_ in rows], bounds)
     return task
+
+
+def _refuse_standby(node: Node) -> None:
+    """A kind of reserve, which would otherwise be taken for a misspelt key or for an amount."""
+    if isinstance(node.value, str):
+        return
+    for child in node.value.values() if isinstance(node.value, dict) else node.value:
+        if child.is_text and names.loose(child.key) in _RESERVE_KEYS:
+            hint = tr("remove this key; other kinds of reserve are evaluated in topics 15 to 18")
+            raise child.error(tr("topic 22 optimizes loaded spares only, and takes no kind of reserve"), hint)
+        if node.path or child.key == "stages":
+            _refuse_standby(child)
 
 
 def _stages(node: Node) -> tuple[list[str], list[tuple[str, list[_Row]]]]:

@@ -15,7 +15,8 @@ from reportgen.topics.shared.optimization import listing
 class Working:
     """`weights`, the constraints' multipliers, are in the spec's units. `chance_format` is the protocol's.
 
-    `deciding` is the limit, if any, that sets the first type's most units, when the `others` take their least.
+    `deciding` is the limit, if any, that sets the first type's most units, when the `others` take their least;
+    the spec's own most may be `deciding_cap` instead.
     `sifting` has the branches of each level in the last pass: all, cut, dominated and kept.
     """
 
@@ -33,6 +34,7 @@ class Working:
         self.deciding = next(
             (j for j, (a, b, used) in enumerate(rooms) if a and b and (b - used) // a == most[0]), None
         )
+        self.deciding_cap = most[0] == problem.max_units
         count = math.prod(float(len(options)) for options in problem.options)
         self.combinations = numbers.num(count, 7 if count < 1e7 else 2)
         checked = [options[min(1, len(options) - 1)] for options in problem.options]

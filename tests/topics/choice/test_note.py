@@ -46,3 +46,18 @@ def test_the_program_prints_probabilities(text, language, tmp_path):
 
 def test_five_works_are_cited():
     assert len(set(re.findall(r"\[(\d+)\]", prose(note_of(CHOICE))))) >= 5
+
+
+def test_a_rate_is_per_hour_and_advice_names_the_limit_that_is_enough():
+    spec = """topic: 24
+parts:
+  A: [{rate: 8e-6 1/ч, cost: 10}, {rate: 3e-6 1/ч, cost: 13}]
+  B: [{rate: 2e-6 1/ч, cost: 90}]
+minimize: rate
+limits: {cost: 100}
+"""
+    text = " ".join(prose(note_of(spec)).split())
+    assert "1/ч" not in text
+    assert "устройства: 100 000 ч" in text
+    assert "Для этого достаточно и предела 103." in text
+    assert "Запаса по стоимости нет" in text

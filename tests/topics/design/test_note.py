@@ -12,7 +12,7 @@ def test_the_design_note_tells_a_boundary_optimum_from_an_inner_one():
     bound, free = prose(note_of(DESIGN)), prose(note_of(DESIGN.replace("+ y\n", "+ (y - 2)^2\n")))
     assert "Активно неравенство (1.2)" in bound
     assert (
-        "уменьшить правую часть ограничения (1.2) от 1 до 0,9091, значение целевой функции уменьшится на 1,8 %" in bound
+        "уменьшить правую часть ограничения (1.2) с 1 до 0,9091, значение целевой функции уменьшится на 1,8 %" in bound
     )
     assert "Оптимум лежит внутри допустимой области" in free
     assert "несколько локальных экстремумов" not in free
@@ -34,14 +34,14 @@ def test_the_design_note_keeps_clear_of_the_users_letters_and_prefixes_its_answe
 def test_a_bound_that_stands_on_the_left_is_eased_there():
     text = prose(note_of(DESIGN.replace("y >= 1", "{name: Зазор, condition: 1 <= y <= 4}")))
     assert (
-        "уменьшить левую часть ограничения (1.2) «зазор» от 1 до 0,9091, значение целевой функции уменьшится на 1,8 %"
+        "уменьшить левую часть ограничения (1.2) «зазор» с 1 до 0,9091, значение целевой функции уменьшится на 1,8 %"
         in text
     )
 
 
 def test_a_constraint_with_no_constant_term_is_eased_by_a_factor():
     changes = [row[0] for row in table(example_note("23-enclosure"), "tab:results-changes")]
-    assert changes[-3].endswith("«объём корпуса» от 2000 до 1818")
+    assert changes[-3].endswith("«объём корпуса» с 2000 до 1818")
     assert changes[-1].endswith("«соотношение сторон» в 1,1 раза")
 
 
@@ -94,3 +94,17 @@ def test_odd_names_and_undefined_points_leave_the_note_and_the_program_whole(lan
     note = note_of(ODD_SPEC, language=language)
     assert ODD in prose(note)
     assert run_program(note.companions, tmp_path) == note.protocol
+
+
+def test_a_linear_optimum_is_global():
+    spec = "topic: 23\nobjective: {maximize: 30*a + b/0.02}\nvariables: {a: 0…200, b: 0…200}\nconstraints: [%s <= 400]"
+    assert "Задача линейна, поэтому найденный максимум глобальный" in prose(note_of(spec % "2*(a + 2*b)"))
+    assert "линейн" not in prose(note_of(spec % "a*b"))
+
+
+def test_a_count_at_its_bound_is_eased_by_a_tenth_and_has_no_scatter():
+    """2300 at 400, and 2243,6 at 440."""
+    text = prose(note_of("topic: 23\nobjective: {minimize: 600000/n + 2*n}\nvariables: {n: {range: 1…400, step: 1}}"))
+    assert "до 440, значение целевой функции уменьшится на 2,5" in text
+    assert "440,0" not in text
+    assert "назначения допусков" not in text

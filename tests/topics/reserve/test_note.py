@@ -38,7 +38,7 @@ def test_the_reserve_note_gives_only_a_reason_that_holds():
 
 
 def test_a_raised_limit_is_said_to_cost_something_only_if_the_plan_changes():
-    assert "повышение предела не снижает затрат" in prose(example_note("22-relay-station"))
+    assert "повышение предела не снижает стоимости" in prose(example_note("22-relay-station"))
     assert "достигается ценой роста" in prose(example_note("22-transmitter"))
 
 
@@ -63,8 +63,24 @@ def test_the_parts_list_has_the_designed_units():
     assignment = parsed(TYPES)
     parts = assignment.topic.graphics(assignment.task)[-1].parts
     assert [(part.name, part.count) for part in parts] == [("A (лёгкий)", 3), ("B (тип 1)", 3)]
-    assert [part.designators for part in parts] == ["A1.1… A1.3", "A2.1… A2.3"]
+    assert [part.designators for part in parts] == ["A1.1…A1.3", "A2.1…A2.3"]
 
 
 def test_five_works_are_cited():
     assert len(set(re.findall(r"\[(\d+)\]", prose(note_of(RESERVE))))) >= 5
+
+
+def test_the_most_units_of_a_stage_hold_the_plan_and_one_more_is_tried():
+    """0,99 · 0,96 with two units each; with three, cost 8 allows 2 and 3, and failure falls from 0,0496 to 0,0179."""
+    note = note_of(RESERVE + "max_units: 2")
+    check_note(note)
+    text = prose(note)
+    assert "Вероятность безотказной работы равна 0,9504" in text
+    assert "где число блоков уже равно наибольшему допустимому" in text
+    assert "число блоков на участке до 3, вероятность отказа устройства снизится на 64" in text
+
+
+def test_the_amount_that_is_spared_is_named():
+    text = prose(note_of(RESERVE.replace("limits:\n  cost: 8", "required: 0.98\nminimize: mass")))
+    assert "а масса наименьшая" in text
+    assert "уменьшить вдвое, масса возрастёт" in text

@@ -23,6 +23,8 @@ from .specs import RESERVE
         (RESERVE, "cost: 8", "cost: не менее 8", 6, "must be an upper one"),
         (RESERVE, "limits:\n  cost: 8", "", 2, '"limits" or "required" is missing'),
         (RESERVE, "cost: 2, mass: 1", "cost: 2", 4, '"mass" is missing'),
+        (RESERVE, "cost: 2,", "cost: 2, reserve: замещением,", 4, "loaded spares only"),
+        (RESERVE, "limits:\n  cost: 8", "max_units: 2\nrequired: 0.99", 6, "the limits allow 0.9504"),
         (RESERVE, "cost: 2,", "cost: 0,", 4, "a unit takes no cost"),
         (RESERVE, "cost: 2,", "cost: -2,", 4, "must not be negative"),
         (RESERVE, "cost: 2,", "cost: 1e-15,", 4, "more than the limit of 12 digits"),

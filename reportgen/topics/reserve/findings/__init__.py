@@ -55,11 +55,12 @@ class Favoured:
 
 @dataclass(frozen=True)
 class Remainder:
-    """What is left of a limit, and why it is not spent: it buys no unit, other limits forbid one, or one would be useless."""
+    """What is left of a limit, and why it is not spent: it buys no unit, other limits forbid one, the stages that it
+    would do for are full, or one would be useless."""
 
     resource: int
     rest: int
-    cause: Literal["too_small", "other_limits", "useless"] | None
+    cause: Literal["too_small", "other_limits", "full", "useless"] | None
 
 
 @dataclass(frozen=True)
@@ -206,9 +207,9 @@ def _remainder(problem: ReserveProblem, plan: Plan, j: int, saturated: bool) -> 
     rests = {k: (problem.limits[k] or 0) - plan.spent[k] for k in problem.limited}
     if not rests[j] or problem.required or saturated:
         return Remainder(j, rests[j], None)
-    affordable = [problem.amounts[t] for t in plan.types if problem.amounts[t][j] <= rests[j]]
-    if any(all(row[k] <= rest for k, rest in rests.items()) for row in affordable):
-        return Remainder(j, rests[j], "useless")
+    affordable = [i for i, t in enumerate(plan.types) if problem.amounts[t][j] <= rests[j]]
+    if fitting := [i for i in affordable if all(problem.amounts[plan.types[i]][k] <= rests[k] for k in rests)]:
+        return Remainder(j, rests[j], "full" if any(plan.units[i] == problem.max_units for i in fitting) else "useless")
     return Remainder(j, rests[j], "other_limits" if affordable else "too_small")
 
 

@@ -36,13 +36,14 @@ class Advice:
 
 @dataclass(frozen=True)
 class Improvement:
-    """Of the `changes` that were tried, the best raised `limit` and the better `unit`, each if it is worth making.
+    """Of the `changes` that were tried, the best raised `limit`, a `deeper` reserve and the better `unit`, if worth making.
 
     `stricter` is what half the allowed failure costs more. A `settled` plan is too reliable to improve.
     """
 
     changes: tuple[Change, ...]
     limit: Advice | None
+    deeper: Advice | None
     unit: Advice | None
     stricter: Share | None
     settled: bool
@@ -55,14 +56,16 @@ def objective(problem: ReserveProblem, plan: Plan) -> float:
 def of(problem: ReserveProblem, plan: Plan, leader: int) -> Improvement:
     """Limits rise by a tenth, or by more until that helps."""
     if not problem.required and plan.failure < _SETTLED:
-        return Improvement((), None, None, None, True)
+        return Improvement((), None, None, None, None, True)
     for tenths in _TENTHS:
         limits = improvement.raised_limits(problem, plan, tenths)
         if limit := _best(problem, plan, limits):
             break
     units, demands = improvement.better_unit(problem, plan, leader), improvement.stricter_demand(problem)
     stricter = next((Share(objective(problem, c.plan) / objective(problem, plan) - 1) for c in demands), None)
-    return Improvement((*limits, *units, *demands), limit, _best(problem, plan, units), stricter, False)
+    deeper = improvement.deeper_reserve(problem, plan)
+    changes = (*limits, *deeper, *units, *demands)
+    return Improvement(changes, limit, _best(problem, plan, deeper), _best(problem, plan, units), stricter, False)
 
 
 def _best(problem: ReserveProblem, plan: Plan, changes: list[Change]) -> Advice | None:

@@ -65,8 +65,13 @@ class Resource:
         """With the same decimals throughout a column."""
         return numbers.fixed(self.value(whole), self.decimals) if self.decimals <= 4 else self.number(whole)
 
+    @property
+    def printed_unit(self) -> str:
+        """ч⁻¹ for 1/ч."""
+        return re.sub(r"^1 ?/ ?([^\W\d²³]+)$", r"\1⁻¹", self.unit)
+
     def quantity(self, whole: float) -> Marked:
-        return numbers.with_unit(self.number(whole), self.unit)
+        return numbers.with_unit(self.number(whole), self.printed_unit)
 
     def plain(self, whole: int) -> str:
         """For the terminal."""
@@ -91,7 +96,7 @@ class Resource:
         return abs(self.value(first - second))
 
     def difference(self, value: float) -> Marked:
-        return numbers.with_unit(numbers.num(value, 15), self.unit)
+        return numbers.with_unit(numbers.num(value, 15), self.printed_unit)
 
     def eased(self, limit: int, span: int, tenths: int) -> int:
         return loosened(limit, span, tenths)
@@ -121,7 +126,7 @@ class Resource:
     @property
     def label(self) -> Marked:
         """The title with the unit, for a heading or an axis."""
-        return Marked(literal(self.title[:1].upper() + self.title[1:]) + numbers.Scale(1, self.unit).suffix)
+        return Marked(literal(self.title[:1].upper() + self.title[1:]) + numbers.Scale(1, self.printed_unit).suffix)
 
 
 @dataclass(frozen=True)
