@@ -159,8 +159,8 @@ def _product(base: str, terms: Mapping[str, str], has_package: bool, dot: str) -
 class Working(NodeWorking):
     """`origins` has the factors in use, in the order of the tables, and `equations` the numbers of their formulas.
 
-    `tables` are those of a long list's appendix. `checked` are the answers of the check case: each of the `duties` at `check_load` and `check_kelvin`, and then a
-    probability.
+    `tables` are those of a long list's appendix. `checked` are the answers of the check case: each of the `duties`
+    at `check_load` and `check_kelvin`, and then a probability.
     """
 
     curve_points, light_load = CURVE_POINTS, LIGHT_LOAD
