@@ -67,6 +67,12 @@ def bound_at(problem: DesignProblem, result: DesignResult, variable: int) -> Sid
     return "high" if x >= last - slack and box.high[variable] == problem.high[variable] else None
 
 
+def at_edge(box: DesignProblem, best: Point) -> list[int]:
+    """The variables whose slightest change one way leaves the objective undefined."""
+    nudges = enumerate(1e-4 * box.sizes(best.x, 0.1))
+    return [i for i, nudge in nudges if any(moved(box, best, i, way * nudge).change is None for way in (-1, 1))]
+
+
 def holding(result: DesignResult) -> list[int]:
     """The constraints to ease: the active ones, and any on a discrete variable, which may bar its next value."""
     box = result.region
@@ -95,7 +101,14 @@ def _solved(eased: DesignProblem, result: DesignResult) -> Point | None:
         return discrete.branched(eased, scales, [result.best])
     if eased.grids:
         return discrete.enumerated(eased, result.best.x)
-    point = optima.lowest(eased, [refine.refined(eased, scales, o.point.x) for o in result.optima[:4]])
+    points = [refine.refined(eased, scales, o.point.x) for o in result.optima[:4]]
+    if edges := at_edge(result.region, result.best):  # a descent stops short of where a root's slope is infinite
+        low, high = (
+            tuple(x if i in edges else bounds[i] for i, x in enumerate(result.best.x))
+            for bounds in (eased.low, eased.high)
+        )
+        points.append(refine.refined(replace(eased, low=low, high=high), scales, result.best.x))
+    point = optima.lowest(eased, points)
     return point and refine.tidied(eased, point)
 
 

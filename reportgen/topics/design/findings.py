@@ -234,8 +234,7 @@ def _position(problem: DesignProblem, result: DesignResult) -> Position:
             if box.sign * (best.value - box.figures(np.array(x))[0]) > 1e-9 * abs(best.value):
                 barring.update(np.flatnonzero(refine.broken(box, x) & ~np.array(result.active, dtype=bool)).tolist())
     inner = [i for i, side in enumerate(bounds) if not side and i not in box.allowed]
-    nudges = 1e-4 * box.sizes(best.x, 0.1)
-    edge = any(improvement.moved(box, best, i, way * nudges[i]).change is None for i in inner for way in (-1, 1))
+    edge = any(i in inner for i in improvement.at_edge(box, best))
     parts = easing.terms(box, box.objective)
     values, slopes = refine.linearized(box, box.evaluator([part for _, part in parts]), np.array(best.x))
     pulls = np.array([sign for sign, _ in parts])[:, None] * slopes * box.sizes(best.x)

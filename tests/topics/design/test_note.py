@@ -108,3 +108,14 @@ def test_a_count_at_its_bound_is_eased_by_a_tenth_and_has_no_scatter():
     assert "до 440, значение целевой функции уменьшится на 2,5" in text
     assert "440,0" not in text
     assert "назначения допусков" not in text
+
+
+def test_an_eased_optimum_stays_on_the_edge_of_a_root():
+    """3,42 + 0,836 · 3,527 + √2,527 = 7,9582."""
+    spec = """topic: 23
+objective: {minimize: 3.42*d + sqrt(d - 1) + 0.836*a + sqrt(a - 1)}
+variables: {d: 0…40, a: 0.1…1000000}
+search: {starts: 8, trials: 60}
+constraints: [d + a = 4.98, d + a <= 6.73, a >= 1.52]
+"""
+    assert "7,9582" in prose(note_of(spec))
