@@ -19,6 +19,7 @@ _ITEM = r"""\#[\w:-]+|\.\w+|\w+=(?:"[^"]*"|[^\s}]+)|-"""
 _ATTRIBUTES = re.compile(rf"\s*\{{((?:{_ITEM})(?:\s+(?:{_ITEM}))*)\}}\s*$")
 _CAPTION = re.compile(r"(?:Table|Таблица):\s*(.*)", re.DOTALL)
 _DISPLAY = re.compile(r"[ \t]*\$\$(.+?)\$\$[ \t]*(\{[^\n{}]*\})?[ \t]*", re.DOTALL)
+_LETTERS = "абвгдежиклмнпрстуфхцшщэюя"  # of a list within a list (GOST 2.105)
 _ALIGNS: tuple[Align, ...] = ("left", "center", "right")
 
 
@@ -71,9 +72,9 @@ def _equation_rule(state, start: int, end: int, silent: bool) -> bool:  # type: 
     return True
 
 
-def parse(source: str, file: str, *, directives: bool = True) -> list[Block]:
+def parse(source: str, file: str, *, directives: bool = True, deepest: int = 3) -> list[Block]:
     """`:::` directives place the contents, the literature and the sheets; they are not for users' files."""
-    return _Reader(file, directives).read(source)
+    return _Reader(file, directives, deepest).read(source)
 
 
 def _gather_endings(blocks: list[Block]) -> None:
@@ -89,15 +90,26 @@ def _gather_endings(blocks: list[Block]) -> None:
                 before.keep = True
 
 
+def _is_caption(node: SyntaxTreeNode) -> bool:
+    return node.type == "paragraph" and bool(_CAPTION.fullmatch(node.children[0].content))
+
+
 class _Reader:
-    def __init__(self, file: str, directives: bool) -> None:
+    def __init__(self, file: str, directives: bool, deepest: int) -> None:
+        self._deepest = deepest
         self._directives = directives
         self._file = file
         self._blocks: list[Block] = []
         self._caption: tuple[str, Place] | None = None
 
     def read(self, source: str) -> list[Block]:
-        for node in SyntaxTreeNode(_markdown().parse(source)).children:
+        nodes = SyntaxTreeNode(_markdown().parse(source)).children
+        for k in range(1, len(nodes)):  # pandoc also takes a caption under its table
+            above, below = (nodes[k - 2] if k > 1 else None), nodes[k + 1] if k + 1 < len(nodes) else None
+            is_bare = nodes[k - 1].type == "table" and not (above and _is_caption(above))
+            if is_bare and _is_caption(nodes[k]) and (not below or below.type != "table"):
+                nodes[k - 1 : k + 1] = nodes[k], nodes[k - 1]
+        for node in nodes:
             self._block(node)
         self._no_caption_left()
         _gather_endings(self._blocks)
@@ -146,7 +158,7 @@ class _Reader:
 
     def _heading(self, source: str, level: int, place: Place) -> tree.Heading:
         text, attributes = _split_attributes(source)
-        if level > 3:
+        if level > self._deepest:
             raise self._error(place, tr("headings have three levels at most"))
         content = self._inline(text.removesuffix("."), place)
         heading = tree.Heading(
@@ -236,17 +248,33 @@ class _Reader:
             self._blocks[-1].keep = True
         self._blocks.append(tree.Equation(latex, "-" not in attributes.flags, attributes.id, place=place))
 
-    def _list(self, node: SyntaxTreeNode) -> None:
-        """Nested items join the list that holds them."""
-        items = []
-        for inner in node.walk():
-            if inner.type in ("equation", "table", "fence", "heading"):
-                raise self._error(
-                    self._place(inner), tr("a list item can hold only text"), tr("move this out of the list")
-                )
-            if inner.type == "inline":
-                items.append(self._inline(inner.content, self._place(inner)))
-        self._blocks.append(tree.ListBlock(items, node.type == "ordered_list"))
+    def _list(self, node: SyntaxTreeNode, depth: int = 0) -> None:
+        """A list that is nested, resumed or holds more than text becomes paragraphs that start with their marks."""
+        start, ordered = int(node.attrs.get("start", 1)), node.type == "ordered_list"
+        parts = [part for item in node.children for part in item.children]
+        if (
+            start == 1
+            and not depth
+            and all(part.type == "paragraph" for part in parts)
+            and (len(parts) == len(node.children) or self._directives)
+        ):
+            items = [self._inline(part.children[0].content, self._place(part)) for part in parts]
+            self._blocks.append(tree.ListBlock(items, ordered))
+            return
+        for number, item in enumerate(node.children, start):
+            mark = (
+                (f"{_LETTERS[(number - 1) % len(_LETTERS)]})" if depth % 2 else f"{number}{')' * bool(depth)}")
+                if ordered
+                else "–"
+            )
+            for part in item.children:
+                if part.type.endswith("_list"):
+                    self._list(part, depth + 1)
+                elif part is item.children[0] and part.type == "paragraph":
+                    text = self._inline(part.children[0].content, self._place(part))
+                    self._blocks.append(tree.Paragraph([Text("\xa0" * 4 * depth + f"{mark}\xa0"), *text]))
+                else:
+                    self._block(part)
 
     def _table(self, node: SyntaxTreeNode, place: Place) -> tree.Table:
         source, place = self._caption or ("", place)

@@ -18,6 +18,7 @@ from reportgen.note.own_text import Weaver
 from reportgen.options import Options
 from reportgen.program.views import views
 from reportgen.spec import styles
+from reportgen.spec.nodes import remarks
 from reportgen.topics.assignment import Assignment, Solution
 from reportgen.writers import floats
 from reportgen.writers.draft import Draft
@@ -99,7 +100,8 @@ def _finish(document: tree.Document, assignment: Assignment, drawings: dict[str,
     """Adds the student's own text and numbers everything. Returns warnings about that text."""
     spec = assignment.root.file
     weaver = Weaver(document.blocks, drawings, Path(spec).parent)
-    weaver.weave(assignment.text, assignment.revisions)
+    with remarks() as doubts:
+        weaver.weave(assignment.text, assignment.revisions)
     built_in = resources.data("literature.yaml") | (
         resources.data("literature-2003.yaml") if style.records == "7.1-2003" else {}
     )
@@ -110,4 +112,4 @@ def _finish(document: tree.Document, assignment: Assignment, drawings: dict[str,
         for key in assignment.literature
         if key not in cited
     ]
-    return weaver.warnings + faults + unused
+    return weaver.warnings + list(map(str, doubts)) + faults + unused

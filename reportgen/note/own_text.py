@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from reportgen import resources
-from reportgen.document import markdown, numbering, tree
+from reportgen.document import dialects, markdown, numbering, tree
 from reportgen.document.tree import Block, Heading, Text
 from reportgen.errors import file_error
 from reportgen.figures.image import Drawing
@@ -42,7 +42,9 @@ class Weaver:
                     self._insert_before("sec:contents", self._revision(revision))
 
     def _read(self, passage: Passage) -> list[Block]:
-        blocks = markdown.parse(passage.source, str(passage.path), directives=False)
+        source, warnings = dialects.ours(passage.source, str(passage.path))
+        self.warnings += map(str, warnings)
+        blocks = markdown.parse(source, str(passage.path), directives=False, deepest=6)
         if not blocks:
             raise file_error(passage.path, tr("the file is empty"))
         load_pictures(blocks, self._drawings, self._folder, own_only=True)
@@ -80,13 +82,7 @@ class Weaver:
         for heading in headings:
             heading.level += shift
             heading.kind = "front" if parent.kind == "front" else "plain" if heading.kind == "plain" else "numbered"
-            if heading.level > 3:
-                raise file_error(
-                    heading.place.file,
-                    tr("here this heading would be of the fourth rank; three is the limit"),
-                    line=heading.place.line,
-                )
-        return blocks
+        return [_as_paragraph(block) if isinstance(block, Heading) and block.level > 3 else block for block in blocks]
 
     def _replace(self, section: str, passage: Passage) -> None:
         """What the rest of the note refers to is kept, unless the new text has a label of that name."""
@@ -133,6 +129,12 @@ class Weaver:
             title,
             *(tree.Paragraph([Text(" ".join(line.split()))]) for line in revision.answer.split("\n") if line.strip()),
         ]
+
+
+def _as_paragraph(heading: Heading) -> tree.Paragraph:
+    """The guide numbers three ranks, so a deeper heading is a line in bold."""
+    content = [replace(run, bold=True) if isinstance(run, Text) else run for run in heading.content]
+    return tree.Paragraph(content, "left", keep=True, before=8)
 
 
 def _title(heading: Heading) -> str:

@@ -11,8 +11,13 @@ from reportgen.spec.sheets import Row
 
 _WHOLE = r"ф\.? ?и\.? ?о\b.*|фамилия,? (?:и )?(?:имя|и\.|инициалы).*|студенты?|обучающи[ей]ся|(?:full |student )?names?|students?"
 _PIECES = (r"фамилия|surname|last\sname", r"имя|first\sname|name", r"отчество")
+_MARK = re.compile(
+    r"(?i)(?:\s*[-–—,;(]\s*|\s+)(?:\d{1,2}(?:[.,]\d)?[+-]?(?: балл\w*)?|\+|(?-i:н)"
+    r"|(?:не ?)?зач(?:[её]т|тено|\.)|н/а|неявка|отл\.?|хор\.?|староста)\)?$"
+)
 _NOT_A_NAME = re.compile(
     r"\b(?:список|групп[аы]|факультет\w*|кафедр\w+|университет\w*|специальност\w+|семестр|курс|ведомость|всего|итого)\b"
+    r"|:|_{3}|\bподпис|\d\d?\.\d\d\.\d\d|\b(?:19|20)\d\d\b|^(?:дата|зав\.|заведующ\w+|руководитель|экзаменатор)(?!\w)"
     r"|^(?:декан|зам\.|заместитель|куратор|секретарь|методист|преподаватель)(?!\w)|^староста\b|^[\W\d_]*$",
     re.IGNORECASE,
 )
@@ -37,8 +42,11 @@ def read_roster(path: Path, group: str = "") -> tuple[list[str], list[str]]:
     for row in rows[start:]:
         name = " ".join(filter(None, (row.cells[c] for c in columns if c < len(row.cells))))
         name = re.sub(r"^\d{1,3}(?:[.)] ?| )(?=\D)", "", name)
+        while (mark := _MARK.search(name)) and mark.start():
+            name = name[: mark.start()]
         if _NOT_A_NAME.search(name) or any(
-            _NOT_A_NAME.search(cell) and re.search(r"[^\W\d_]", cell) for cell in row.cells[: columns[0]]
+            _NOT_A_NAME.search(re.sub(r"[\d:_]", "", cell)) and re.search(r"[^\W\d_]", cell)
+            for cell in row.cells[: columns[0]]
         ):
             if re.search(r"[^\W\d_]", text := " ".join(filter(None, row.cells))):
                 warnings.append(

@@ -85,7 +85,9 @@ def test_markdown_pasted_from_word_reads_the_same(folder):
 def test_markdown_is_not_a_template_and_not_html(folder):
     typed = '{{ 7*7 }} <img src="a.png"> [ссылка](a.html)'
     (folder / "revision.md").write_text(f"{typed}\n\n::: sheet x", "utf-8")
-    assert f"{typed}\n::: sheet x" in prose(note(folder))
+    built = note(folder)
+    assert "{{ 7*7 }}" in prose(built)
+    assert [w.split("revision.md:")[1][:9] for w in built.warnings] == ["1: <img s", "3: ::: sh"]
 
 
 def test_an_uncited_source_and_an_unreferred_figure_get_warnings(folder):

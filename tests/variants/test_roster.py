@@ -57,3 +57,17 @@ def test_an_empty_roster_is_an_error(text, tmp_path):
     (tmp_path / "a.csv").write_text(text, "utf-8")
     with pytest.raises(SpecError, match="holds no names"):
         read_roster(tmp_path / "a.csv")
+
+
+def test_marks_footers_and_signatures_are_not_students(tmp_path):
+    lines = [
+        "1) Первый - 5",
+        "2) Вторая А. Н 4+",
+        "3) Третий-Четвёртый (зачтено)",
+        "Общий уровень заданий: 1",
+        "Подпись ______",
+        "Минск 2026",
+    ]
+    (tmp_path / "a.txt").write_text("\n".join(lines), "utf-8")
+    names, warnings = read_roster(tmp_path / "a.txt")
+    assert (names, len(warnings)) == (["Первый", "Вторая А. Н", "Третий-Четвёртый"], 3)
