@@ -25,6 +25,7 @@ from reportgen.topics.tolerance.task.datum import Datum
 
 UNITS = {"R": "Ом", "C": "Ф", "L": "Гн"}
 PERCENT = numbers.Scale(1.0, "%")
+_COST_COLUMNS = 5  # that fit beside a type's drift
 
 
 @dataclass(frozen=True)
@@ -332,6 +333,20 @@ class ToleranceTask:
     def offered(self) -> tuple[Primary, ...]:
         """Every form that a parameter may take."""
         return tuple(offer.primary for menu in self.menus for offer in (menu.start, *menu.offers)) or self.parameters
+
+    @property
+    def shared_types(self) -> dict[str, Primary]:
+        """The types that the spec offers to several parts, if a choice is nothing but a type with its drift and a cost."""
+        menus = [menu for menu in self.menus if menu.origin == "spec"]
+        types = {offer.primary.type: offer.primary for menu in menus for offer in menu.offers}
+
+        def is_plain(offer: Offer, given: Primary) -> bool:
+            part, like = offer.primary, types[offer.primary.type]
+            same = (part.hot, part.cold, part.ageing, part.rating) == (like.hot, like.cold, like.ageing, given.rating)
+            return same and part.has_own_drift and not (offer.name or part.power or part.absolute)
+
+        plain = all(m.is_by_type and is_plain(offer, m.start.primary) for m in menus for offer in m.offers)
+        return types if plain and len(menus) <= _COST_COLUMNS and len(types) < sum(m.count for m in menus) else {}
 
     @property
     def limits(self) -> Limits:

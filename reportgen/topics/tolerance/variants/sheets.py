@@ -1,6 +1,7 @@
 """A variant's row in the table of all variants, and what its key says of the implicit data."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any
 
 from reportgen import resources
@@ -8,7 +9,8 @@ from reportgen.document import numbers
 from reportgen.document.markup import Marked, fill, literal, math
 from reportgen.document.numbers import NBSP
 from reportgen.spec.tolerances import Drift
-from reportgen.topics.tolerance.task import Primary, ToleranceTask
+from reportgen.topics.tolerance.task import Primary, ToleranceTask, rating
+from reportgen.topics.tolerance.variants import laws
 
 
 def words() -> Any:
@@ -20,7 +22,7 @@ def brief(task: ToleranceTask) -> dict[str, Marked]:
     cells = {
         "device": literal(task.subject.name),
         "output": math(output.symbol) + (f" {output.requirement}" if output.limits else ""),
-        "parameters": "; ".join(_described(parameter) for parameter in task.parameters),
+        "parameters": "<br>".join([*map(_described, task.parameters), *_correlations(task)]),
     }
     if task.drifts:
         cells["temperature"] = "…".join(numbers.signed(end) for end in task.device.temperatures)
@@ -29,33 +31,45 @@ def brief(task: ToleranceTask) -> dict[str, Marked]:
 
 
 def _described(parameter: Primary) -> str:
-    if not parameter.value.given:
-        return f"{math(parameter.symbol)}{NBSP}–{NBSP}{literal(parameter.type)}"
-    return f"{math(parameter.symbol)}{NBSP}={NBSP}{parameter.rating}" + (
-        f", {literal(parameter.type)}" if parameter.type else ""
-    )
+    value = parameter.value.value
+    sign = {"min": "≥", "max": "≤"}.get(value.form, "=")
+    shown = parameter.rating if sign == "=" else rating(replace(value, form="exact"))
+    described = NBSP.join((math(parameter.symbol), sign, shown))
+    return f"{described}, {literal(parameter.type)}" if parameter.type else described
+
+
+def _correlations(task: ToleranceTask) -> list[str]:
+    names = [parameter.symbol for parameter in task.parameters]
+    return [
+        math(Marked(f"r({names[pair.first]}, {names[pair.second]}) = {numbers.exact(pair.r)}"))
+        for pair in task.device.correlations
+    ]
 
 
 def assumptions(task: ToleranceTask) -> list[Marked]:
-    patterns, laws = words()["assumptions"], resources.words("tolerance")["laws"]
+    patterns = words()["assumptions"]
     implicit = [p for p in task.parameters if not p.value.given]
     lines = [fill(patterns["value"], x=math(p.symbol), type=p.type, value=p.rating) for p in implicit]
     for p in task.parameters:
         if p.value.value.form in ("min", "max") and not p.variation.given:
             ratio, mean = numbers.exact(p.variation.value), p.scale.quantity(p.model.initial.mean)
             lines.append(fill(patterns["bound"], x=math(p.symbol), ratio=ratio, mean=mean))
-    lines += _laws(task, patterns, laws)
+    lines += _laws(task, patterns)
     if task.drifts:
         lines += _shared((p for p in task.offered if p.ageing.origin == "catalogue"), _drift)
         lines.append(Marked(patterns["coefficients"]))
+    bound = [p for p in task.parameters if not (laws.is_open(p) or p.law_given)]
+    if bound and not task.stability and "uniform" in (laws.problems(task) if task.menus else laws.devices(task)):
+        lines.append(fill(patterns["still_normal"], x=numbers.series(math(p.symbol) for p in bound)))
     return lines
 
 
-def _laws(task: ToleranceTask, patterns: Any, laws: dict[str, str]) -> list[Marked]:
+def _laws(task: ToleranceTask, patterns: Any) -> list[Marked]:
     """Where tolerances are chosen, the law goes with the tolerance."""
     choosing = {menu.start.primary.name for menu in task.menus if menu.origin != "fixed" and not task.drifts}
+    named = resources.words("tolerance")["laws"]
     settled = (p for p in task.parameters if not p.law_given and p.name not in choosing)
-    lines = _shared(settled, lambda p, x: fill(patterns["law"], x=x, law=laws[p.model.initial.law]))
+    lines = _shared(settled, lambda p, x: fill(patterns["law"], x=x, law=named[p.model.initial.law]))
     return lines + [Marked(patterns["law_by_width"])] * bool(choosing)
 
 
