@@ -50,11 +50,10 @@ class LinearModel:
     def sd(self, branch: Branch) -> float:
         return math.hypot(self.production.sd, self.temperature[branch].sd, self.ageing.sd)
 
-    def shares(self, branch: Branch) -> tuple[float, ...]:
-        """Each parameter's share of the variance under all factors."""
+    def variances(self, branch: Branch) -> tuple[float, ...]:
+        """Each parameter's part of the variance under all factors."""
         effects = (self.production, self.temperature[branch], self.ageing)
-        total = self.sd(branch) ** 2 or 1.0
-        return tuple(sum(parts) / total for parts in zip(*(effect.variances for effect in effects), strict=True))
+        return tuple(sum(parts) for parts in zip(*(effect.variances for effect in effects), strict=True))
 
 
 def linearise(device: Device) -> LinearModel:

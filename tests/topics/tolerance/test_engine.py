@@ -194,4 +194,4 @@ def test_sudden_and_gradual_failures_multiply():
     assert sum(result.outcome.failures) == 30_000 - result.outcome.probability.events
     assert sum(result.outcome.blamed) == 30_000 - result.outcome.sudden.events
     longer = next(step for step in result.steps if not step.measure)
-    assert longer.outcome.sudden.value == approx(math.exp(-0.15 - 0.25 / 4), abs=0.01)
+    assert longer.outcome.sudden.value == approx(math.exp(-0.15 - 2 * 0.25 / 4), abs=0.01)  # y is renewed halfway

@@ -113,9 +113,15 @@ def test_an_asymmetric_tolerance_offsets_the_centre():
 
 def test_a_flat_output_is_lopsided_and_beyond_the_linear_model():
     flat, linear = found(example_text("03-matched-load")), found(SUM.format(3, "±10 %"))
-    assert (names(flat.flat), flat.curved, flat.lopsided, flat.adequacy.sufficient) == (["R2"], True, True, False)
+    assert (names(flat.flat), flat.leaders.curved, flat.lopsided, flat.adequacy.sufficient) == (
+        ["R2"],
+        True,
+        True,
+        False,
+    )
     assert "low" in flat.strays
-    assert (linear.curved, linear.adequacy.sufficient, linear.leaders.shares) == (False, True, approx([0.36, 0.64]))
+    assert (linear.adequacy.sufficient, linear.leaders.shares) == (True, approx([0.36, 0.64]))
+    assert not linear.leaders.curved
 
 
 def test_stability_names_the_strongest_case_and_its_trend():
@@ -256,7 +262,8 @@ def test_a_uniform_output_is_secured_although_three_deviations_overshoot(topic):
 def test_a_short_run_leaves_the_verdict_in_doubt():
     """With no failure in 500, the lower bound is 0,994."""
     text = prose(note_of("topic: 10\n" + FLAT + CONDITIONS + "simulation: {realizations: 500}\n"))
-    assert "допуск обеспечивается, но этот вывод лежит в пределах ошибки моделирования" in text
+    assert "содержит уровень 0,9973, и для уверенного вывода нужно больше реализаций" in text
+    assert "но этот вывод лежит в пределах ошибки моделирования" in text
     assert "этого числа недостаточно" not in text
 
 

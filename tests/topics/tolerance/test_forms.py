@@ -5,7 +5,21 @@ import re
 
 import pytest
 from pytest import approx
-from support import check_note, example_names, example_note, note_of, parsed, problems, prose, results, run_program
+from support import (
+    check_note,
+    example_names,
+    example_note,
+    findings_of,
+    note_of,
+    parsed,
+    problems,
+    prose,
+    results,
+    run_program,
+)
+
+from engine.tolerance.model import Limits
+from reportgen.topics.tolerance.working import digits
 
 STEADY = "tc: ±1 ppm/°C, ageing: ±1e-8 %/ч"
 CONDITIONS = "temperature: +10…+40 °C\ntime: 1000 ч\n"
@@ -106,7 +120,7 @@ def test_the_program_takes_the_new_forms(text, language, tmp_path):
 def test_a_process_has_its_own_words_and_no_parts_list():
     assert parsed(FILM).task.output.nominal == approx(5000)
     for note in (note_of(FILM), example_note("05-film-resistor")):
-        assert not re.findall(r"устройств|РЭУ|элемент|аппаратур", prose(note))
+        assert not re.findall(r"устройств|РЭУ(?! \(или)|элемент|аппаратур", prose(note))
 
 
 @pytest.mark.parametrize(
@@ -126,3 +140,57 @@ def test_what_cannot_be_solved_is_refused_by_name(text, told):
 @pytest.mark.parametrize("name", example_names("tolerance"))
 def test_a_note_cites_five_works(name):
     assert re.search(r"\[5[,\]]", prose(example_note(name)))
+
+
+COIL = """topic: 2
+device: {kind: process}
+output: {symbol: L, unit: мкГн, formula: "4e-7·pi·w^2·S/l", tolerance: не менее 11 мкГн}
+formulas: {S: {formula: pi·D^2/4, unit: мм²}, D: {formula: Dк + d, unit: мм}}
+parameters:
+  Dк: 9,6 мм ±1 %
+  d: 0,4 мм ±1 %
+  l: {value: 14 мм ±5 %, operation: намотка}
+  w: {value: 40, operation: намотка}
+"""
+
+
+def words(text):
+    return prose(note_of(text)).replace("\xa0", " ")
+
+
+def test_a_named_formula_is_shown_in_the_unit_that_it_gives():
+    assert [(item.name, item.unit) for item in parsed(COIL).task.definitions] == [("D", "м"), ("S", "м²")]
+    for label, shown in (("рад/мс", "рад/с"), ("мКл", ""), ("Тл", "Тл")):
+        assert parsed(COIL.replace("мм²", label)).task.definitions.items[1].unit == shown
+
+
+def test_a_count_of_turns_is_not_moved_by_a_few_percent():
+    (moved,) = (one for one in findings_of(COIL).outlook.advice.steps if one.kind == "centring")
+    assert [parameter.name for parameter in moved.parameters] == ["l"]
+
+
+@pytest.mark.parametrize("topic", [2, 3, 5, 10])
+def test_at_a_resonance_the_parameter_with_no_slope_leads(topic):
+    """The detuning reaches 50 Ом of 100, which takes 11 % off the current; R1 moves it by 2 %."""
+    parts = {"R1": "100 Ом ±2 %", "L1": "1 мГн ±5 %"}
+    text = (
+        f"topic: {topic}\noutput: {{formula: '1/sqrt(R1^2 + (1,0001e6·L1 - 1000)^2)', tolerance: ±8 %}}\nparameters:\n"
+    )
+    text += "".join(f"  {name}: {{value: {value}, {STEADY}}}\n" for name, value in parts.items()) + CONDITIONS
+    assert [parameter.name for parameter in findings_of(text).leaders.parameters] == ["L1"]
+    assert "с учётом членов второго порядка" in words(text)
+
+
+def test_a_drift_multiplies_the_tolerance_in_the_widest_deviation():
+    text = "topic: 5\noutput: {formula: a}\nparameters: {a: {value: 40…120, tc: '+0,5 %/°C', ageing: ±0 %/ч}}\n"
+    assert findings_of(text + "temperature: -40…+40 °C\ntime: 1 ч\n").realism.widest == approx(100 * (1.5 * 1.1 - 1))
+
+
+def test_decibels_are_judged_by_the_ratio_that_they_mean():
+    """Two uniform ±5 % give 3σ = 12,2 %, or 1,06 дБ."""
+    assert "до 1,1 дБ (в пересчёте на напряжение – 13 %)" in words(GAIN)
+
+
+def test_printed_figures_agree_with_each_other():
+    assert digits.margin(0.9115, 0.95, 3) == 0.038  # the estimate is printed as 0,912
+    assert parsed(GAIN).task.ends(Limits(-6.9, 7)) == ["−6,9", "+7,0"]

@@ -6,12 +6,15 @@ from dataclasses import dataclass, replace
 
 from engine.estimates import Proportion, Sample
 from engine.streams import TruncatedNormalStream
+from engine.tolerance.calculation.curvature import curvature
 from engine.tolerance.calculation.linear import LinearModel
 from engine.tolerance.model import BRANCHES, THREE_SIGMA, Branch, Limits
 from reportgen.topics.shared.comparison import FAR
 from reportgen.topics.shared.findings import Verdict, at_least, whole_percents
 from reportgen.topics.tolerance.findings.levers import is_sortable, nature
 from reportgen.topics.tolerance.task import Primary, ToleranceTask
+
+_CURVED = 0.05  # of the linear variance: smaller second-order terms change no ranking
 
 
 def verdict(inside: Proportion | None, required: float | None = None) -> Verdict | None:
@@ -26,6 +29,7 @@ class Leaders:
     `shares` are of all the task's parameters, and `parts` of the leading ones. They are `sole` if the rest hardly
     count. Correlation may make a share negative (`compensated`), and the leaders' more than the whole (`overfull`).
     Some leaders may be beyond a designer's choice: `inherent` in a semiconductor, or `external`.
+    The shares are `curved` if they allow for second-order terms.
     """
 
     shares: list[float]
@@ -36,6 +40,7 @@ class Leaders:
     overfull: bool
     inherent: list[Primary]
     external: list[Primary]
+    curved: bool = False
 
 
 def leaders(task: ToleranceTask, shares: Sequence[float]) -> Leaders:
@@ -49,6 +54,14 @@ def leaders(task: ToleranceTask, shares: Sequence[float]) -> Leaders:
     inherent = [p for p in parameters if nature(p) == "semiconductor" and (task.stability or not is_sortable(p))]
     external = [p for p in parameters if nature(p) == "external"]
     return Leaders(list(shares), parameters, parts, sole, min(shares) <= -0.001, sum(parts) > 1.005, inherent, external)
+
+
+def scatterers(task: ToleranceTask, variances: Sequence[float]) -> Leaders:
+    """By the linear model's variances and, where they matter, as at a resonance, the second-order terms."""
+    bends = curvature(task.device).variances
+    curved = sum(bends) > _CURVED * sum(variances)
+    parts = [linear + bend * curved for linear, bend in zip(variances, bends, strict=True)]
+    return replace(leaders(task, shares_of(parts)), curved=curved)
 
 
 def shares_of(parts: Sequence[float]) -> list[float]:

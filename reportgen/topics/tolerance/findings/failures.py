@@ -18,7 +18,7 @@ from reportgen.topics.shared.comparison import agreement
 from reportgen.topics.shared.findings import Verdict, at_least
 from reportgen.topics.shared.realism import Life, of_life
 from reportgen.topics.shared.structure.elements import Entry, in_series
-from reportgen.topics.tolerance.findings.common import Gap, Leaders, Ranking, gap, leaders, ranking
+from reportgen.topics.tolerance.findings.common import Gap, Leaders, Ranking, gap, ranking, scatterers
 from reportgen.topics.tolerance.findings.measures import Advice, advice
 from reportgen.topics.tolerance.findings.realism import Realism, realism
 from reportgen.topics.tolerance.task import ToleranceTask
@@ -144,7 +144,7 @@ def gradual(task: ToleranceTask, result: GradualResult) -> Gradual:
         offset * drift < 0 and abs(drift) > abs(offset),
         _mislead(task, result),
         ranking(task, result.factors, worst, linear),
-        leaders(task, linear.shares(worst)),
+        scatterers(task, linear.variances(worst)),
         advice(task, [step.measure for step in result.improvements]),
         _grade(last.value),
         last.high < FAIR,
@@ -246,7 +246,7 @@ def combined(task: ToleranceTask, result: CombinedResult) -> Combined:
         rival if most > own and rival not in weak else None,
         most - own <= 3 * math.sqrt(most + own),
         ranking(task, drifting.factors, drifting.worst, drifting.linear),
-        leaders(task, drifting.linear.shares(drifting.worst)),
+        scatterers(task, drifting.linear.variances(drifting.worst)),
         advice(task, [step.measure for step in result.steps if step.measure]),
         [task.elements[i] for i in result.steps[-1].bettered.groups] if result.steps else [],
         remaining if last.probability.high < FAIR else None,

@@ -32,10 +32,15 @@ def is_sortable(parameter: Primary) -> bool:
     return nature(parameter) != "external" and (parameter.is_part or not _is(_JUNCTION, parameter))
 
 
+def _is_adjustable(parameter: Primary) -> bool:
+    """An exact number with no unit, such as a count of turns, cannot be moved by a few percent."""
+    return bool(parameter.operation and (parameter.unit or parameter.model.initial.sd))
+
+
 def levers(task: ToleranceTask) -> Levers:
     numbered = list(enumerate(task.parameters))
     return Levers(
-        frozenset(i for i, parameter in numbered if parameter.is_part or parameter.operation),
+        frozenset(i for i, parameter in numbered if parameter.is_part or _is_adjustable(parameter)),
         frozenset(i for i, parameter in numbered if is_sortable(parameter)),
         frozenset(i for i, parameter in numbered if not nature(parameter)),
         frozenset(i for i, parameter in numbered if parameter.law_given),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from engine.formula import variables
@@ -18,6 +18,7 @@ from reportgen.topics.tolerance.findings.common import (
     leaders,
     ranking,
     rounded_out,
+    scatterers,
     shares_of,
     verdict,
 )
@@ -119,7 +120,6 @@ def accuracy(task: ToleranceTask, study: Study) -> Accuracy:
     fits = bool(task.output.limits and task.limits.holds(spread.field))
     used = variables(device.formula)
     skewed = [p for p in task.parameters if p.is_offset and p.name in used and abs(offset) > sample.mean_error]
-    variances = [a + b for a, b in zip(linear.production.variances, study.curvature.variances, strict=True)]
     return Accuracy(
         field,
         spread.edge_error * abs(device.gain),
@@ -131,7 +131,7 @@ def accuracy(task: ToleranceTask, study: Study) -> Accuracy:
         [edge for edge in ("low", "high") if not spread.field.covers(getattr(extremes, edge))],
         Centre(sample.mean - device.nominal, offset, skewed, bend, curved),
         gap(sample, linear.centre, linear.production.sd),
-        leaders(task, [part / (sum(variances) or 1.0) for part in variances]),
+        scatterers(task, linear.production.variances),
         _outlook(task, study, lambda observed: observed.spreads["production"].field),
     )
 
@@ -141,8 +141,7 @@ class ComparedAccuracy(Accuracy):
     """Topic 3. `second` is the mean and the deviation with second-order terms, and `refined` is their gap.
 
     The terms `account` for the linear model's gap if they close it, and are not too small to have caused it.
-    `flat` parameters have no slope but do have such terms. `linear_shares` leave the terms out, and so do the
-    `leaders` unless the output is `curved`.
+    `flat` parameters have no slope but do have such terms. `linear_shares` leave the terms out.
     """
 
     calculated: Limits
@@ -151,7 +150,6 @@ class ComparedAccuracy(Accuracy):
     refined: Gap
     account: bool
     flat: list[Primary]
-    curved: bool
     linear_shares: list[float]
 
 
@@ -163,20 +161,18 @@ def compared_accuracy(task: ToleranceTask, study: Study) -> ComparedAccuracy:
         (linear.centre + curvature.shift, math.hypot(sd, curvature.sd)),
     )
     flat = [parameter for parameter, slope, variance in terms if not slope and variance]
-    shares, curved = [part / sd**2 if sd else 0.0 for part in linear.production.variances], bool(flat or not sd)
     plain, refined = accuracy(task, study), gap(spread.sample, *second)
     mean_closed = plain.gap.mean_explained or plain.centre.curved
     sd_closed = plain.gap.sd_explained or abs(second[1] - spread.sample.sd) <= 0.5 * abs(sd - spread.sample.sd)
     return ComparedAccuracy(
-        **vars(plain if curved else replace(plain, leaders=leaders(task, shares))),
+        **vars(plain),
         calculated=calculated,
         adequacy=adequacy((spread.field, calculated)),
         second=second,
         refined=refined,
         account=refined.explained and mean_closed and sd_closed,
         flat=flat,
-        curved=curved,
-        linear_shares=shares,
+        linear_shares=[part / sd**2 if sd else 0.0 for part in linear.production.variances],
     )
 
 
@@ -329,6 +325,6 @@ def operation(task: ToleranceTask, study: Study) -> Operation:
         realism(task, device.deviations(edges)),
         gap(ends[worst].sample, linear.mean(worst), linear.sd(worst)),
         ranking(task, {name: spreads[name].sample for name in FACTORS}, worst, linear),
-        leaders(task, linear.shares(worst)),
+        scatterers(task, linear.variances(worst)),
         _outlook(task, study, lambda observed: observed.field(OPERATION)),
     )

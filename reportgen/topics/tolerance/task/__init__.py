@@ -282,6 +282,15 @@ class ToleranceTask:
         shown = numbers.to_error(self.gauge(deviation), self.gauge(error))
         return Marked("+" + shown) if deviation > 0 and shown.strip("0,") else shown
 
+    def ends(self, field: Limits) -> list[Marked]:
+        """A tolerance's two deviations in the gauge, with as many decimals in each."""
+        ends = self.gauge(field.low), self.gauge(field.high)
+        texts = [numbers.signed(end) for end in ends]
+        if any("·" in text for text in texts):
+            return texts
+        decimals = max(len(text.partition(",")[2]) for text in texts)
+        return [Marked("+" * (end > 0) + numbers.fixed(end, decimals if end else 0)) for end in ends]
+
     @property
     def extrapolated(self) -> list[Primary]:
         """The parameters whose ageing is known only for a shorter time than the task's."""

@@ -8,9 +8,9 @@ from functools import partial
 from engine.tolerance.model import BRANCHES, NORMAL_TEMPERATURE, Correlation, Device
 from reportgen import resources
 from reportgen.messages import tr
-from reportgen.spec import limits, names, quantities
+from reportgen.spec import limits, names, quantities, units
 from reportgen.spec.common import Subject
-from reportgen.spec.nodes import Faults, Node, Record
+from reportgen.spec.nodes import Faults, Node, Record, TextError
 from reportgen.topics.shared import formulas, requirement
 from reportgen.topics.shared.structure import elements
 from reportgen.topics.tolerance.keys import CHOOSING, DRIFTING, LIMITED, NODES, Spec
@@ -62,6 +62,8 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         primaries, menus = _primaries(given_keys), ()
     device = replace(conditions, parameters=tuple(primary.model for primary in primaries))
     studied = output.read(root.node, given, library, device, primaries, topic in LIMITED.split())
+    if any(primary.unit for primary in primaries):
+        named = formulas.Definitions(tuple(replace(item, unit=_unprefixed(item.unit)) for item in named))
     task = ToleranceTask(
         topic, subject, studied, primaries, device, menus, types, entries, gamma, written, named, level
     )
@@ -83,6 +85,23 @@ def read_task(root: Record, subject: Subject, topic: str) -> ToleranceTask:
         raise root.node.at("output", "tolerance").error(message, hint)
     doubts.report(root.node, task, list(keys.values()))
     return task
+
+
+def _unprefixed(label: str) -> str:
+    """A formula gives unprefixed units: м² for мм². An unknown unit that may have a prefix is left out."""
+
+    def base(word: re.Match[str]) -> str:
+        try:
+            return units.parse(word[0]).base
+        except TextError:
+            if units.prefix(word[0][0]) and len(word[0]) > 1:
+                raise
+            return word[0]
+
+    try:
+        return re.sub(r"[^\W\d²³]+", base, label)
+    except TextError:
+        return ""
 
 
 def _check_process(root: Node, subject: Subject, topic: str) -> None:

@@ -28,6 +28,11 @@ def probability(value: float, decimals: int, rare: float = 0.0001) -> Marked:
     return _beyond("below", 0.0001) if value < 0.0001 else numbers.probability(value, decimals)
 
 
+def margin(value: float, required: float, decimals: int) -> float:
+    """From the estimate as it is printed, so that a reader's subtraction agrees."""
+    return round(abs(float(numbers.fixed(value, decimals).replace(",", ".")) - required), decimals)
+
+
 def rough(percent: float) -> Marked:
     return numbers.percent(abs(percent), 1 if abs(percent) < 9.5 else 2)
 
