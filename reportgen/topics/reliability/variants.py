@@ -231,14 +231,10 @@ def _to_the_letter(task: ReliabilityTask, result: Reliability) -> list[Answer]:
     return _lines(found, run, _words()["answers"]["literal"])
 
 
-def _name(block: Block) -> str:
-    return contract(element.name for element in block.elements)
-
-
 def _told(task: ReliabilityTask, block: Block) -> Marked:
     """A node in the table of variants."""
     words, unit, entry = _words()["told"], block.unit, task.entries[task.index[block.elements[0].name]]
-    name, count = _name(block), len(unit.parts)
+    name, count = ", ".join(block.runs), len(unit.parts)
     if isinstance(unit, Standby):
         text = words["chain"] * bool(unit.chain) + words["standby"] + words["switch"] * unit.may_misswitch
         reserve, switch = shared_words("reserves")[unit.reserve], numbers.num(unit.switch)
@@ -328,7 +324,7 @@ class SuddenRecipe(Recipe[ReliabilityTask, Reliability]):
             found.append(Answer(Marked(words["bare"]), bare, "", max(bare - 0.005, 0), min(bare + 0.005, 1)))
         if len(design.blocks) > 1:
             block, kind = design.blocks[calculated.weakest[0]], "node" if design.reserved else "elements"
-            name = fill(words[kind], number=block.number, name=_name(block))
+            name = fill(words[kind], number=block.number, name=", ".join(block.runs))
             found.append(Answer(Marked(words["weakest"][kind]), name))
         if task.required and (least := task.required.probability):
             verdict = words["met" if calculated.device.probability >= least else "missed"]

@@ -38,11 +38,11 @@ def test_a_rare_miss_is_not_blamed_on_a_long_tail():
     assert "для среднего времени до отказа и вероятности безотказной работы. Столь большое случайное" in text
 
 
-def test_the_note_says_which_measures_reach_the_level():
-    assert "Уже с первой мерой вероятность" in prose(example_note("14-diode-quad"))
-    assert "за заданное время достигает уровня 95 %" in prose(example_note("12-series-capacitors"))
+def test_the_note_says_which_measures_make_the_gamma_life_reach_the_time():
+    assert "Уже с первой мерой гамма-процентная наработка" in prose(example_note("14-diode-quad"))
+    assert "наработка достигает заданного времени работы" in prose(example_note("12-series-capacitors"))
     assert "Уже с первой" not in prose(example_note("12-series-capacitors"))
-    assert "остаётся ниже уровня 95 %" in prose(example_note("15-cold-standby"))
+    assert "остаётся меньше заданного времени работы" in prose(example_note("15-cold-standby"))
 
 
 def test_a_proposed_hot_spare_brings_its_formula_unless_the_method_has_one():
@@ -198,3 +198,59 @@ def test_the_conclusion_names_the_part_that_ends_most_lives_beside_the_weakest_a
     text = prose(note_of(SUPPLY))
     assert "заданным временем, причиной отказа чаще всего становится элемент M1" in text
     assert "Эта наработка меньше" not in text
+
+
+def test_designators_in_a_row_are_contracted_and_none_is_repeated_in_the_device_without_reserve():
+    elements = "elements: {VD1…VD5: {rate: 4e-6, short_to_open: '9:1'}}"
+    node = "{permanent: 'series(VD1, VD2, VD3, VD4, VD5)', needed: 3}"
+    text = prose(note_of(f"topic: 12\ntime: 10000\n{elements}\nnodes: [{node}]\n"))
+    assert "в узле 1 (VD1…VD5)" in text
+    assert "его состав: VD1 – 1 шт., VD2 – 1 шт., VD3 – 1 шт." in text
+
+
+@pytest.mark.parametrize(
+    ("mean", "words"),
+    [(94_647, "94 650 ч больше требуемого на 14 650 ч"), (79_998, "80 000 ч меньше требуемого на 2 ч")],
+)
+def test_a_margin_follows_from_the_printed_life_unless_its_digits_hide_it(mean, words):
+    assert words in prose(note_of(spec(8, element=f"mean: {mean}") + "required: 80000 ч\n"))
+
+
+def test_a_risk_that_the_reserve_makes_too_small_to_print_is_still_reported():
+    text = prose(note_of(spec(17, "{element: A, spares: 4}", "rate: 2e-4", "10")))  # 0.002⁵
+    assert "равная без резерва 0,00200, становится менее 10−12" in text
+
+
+def test_advice_for_all_parts_says_that_one_is_not_enough_and_meets_both_requirements():
+    elements = "elements: {R1: {rate: 5e-6}, C1: {rate: 4e-6}}"
+    text = prose(note_of(f"topic: 8\ntime: 26000\n{elements}\nrequired: [0.95, 100000 ч]\n"))
+    assert "не дают требуемой безотказности. Чтобы выполнить оба требования, достаточно увеличить в 5 раз" in text
+    assert "Для выполнения обоих требований" in text
+
+
+def test_the_path_that_is_kept_without_the_reserve_is_named_for_like_parts_too():
+    assert "оставлены записанные первыми" in prose(note_of(spec(14, "logic: parallel(series(A, A), A)", "rate: 1e-5")))
+
+
+def test_a_lone_part_is_renewed_by_its_name():
+    text = prose(note_of(spec(9, element="law: normal, mean: 3000, sd: 600", time="2500")))
+    assert "через 1250 ч работы однократно заменить элемент A новым" in text
+
+
+@pytest.mark.parametrize(("time", "rare"), [("10000", False), ("10", True)])
+def test_failures_are_called_rare_by_their_probability_and_not_by_the_mean_life(time, rare):
+    text = prose(note_of(spec(9, element="law: weibull, rho: 2e-3, beta: 0.5", time=time)))  # 57 years; 18 % and 0.6 %
+    assert ("говорит о редкости" in text, "эксплуатации редки" in text, "Не означает оно" not in text) == (rare,) * 3
+
+
+def test_the_same_measure_is_not_spelt_out_twice():
+    text = prose(note_of("topic: 8\ntime: 1000\nelements: {R1: {rate: 2e-5}, C1: {rate: 1e-5}}\n"))
+    assert "средним временем до отказа, а затем сделать то же в позиции C1." in text
+
+
+def test_a_miss_is_measured_against_its_own_side_of_a_lopsided_interval():
+    note = note_of(spec(17, "{element: A, spares: 3}", "rate: 1e-4", "10"))
+    _, calculated, simulated, interval, inside = table(note, "tab:results")[3]
+    low, high = map(int, interval.split("…"))
+    assert inside == "Нет" and int(simulated) - low < int(simulated) - int(calculated) < (high - low) / 2
+    assert "лишь немного больше расстояния от оценки до соответствующей границы" in prose(note)

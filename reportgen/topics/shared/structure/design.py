@@ -21,6 +21,7 @@ from engine.shared.structure.model import (
 )
 from reportgen import resources
 from reportgen.spec.common import Subject
+from reportgen.topics.shared.designators import contract, runs
 
 LONG_LIST = 40
 """More elements than this go to an appendix."""
@@ -54,6 +55,18 @@ class Block:
     @property
     def elements(self) -> list[Element]:
         return [self.unit.element] if isinstance(self.unit, Plain) else list(dict.fromkeys(self.unit.parts))
+
+    @property
+    def runs(self) -> list[str]:
+        """The elements' names, with consecutive designators together: A1…A3."""
+        return list(map(contract, runs(element.name for element in self.elements)))
+
+    @property
+    def bare(self) -> tuple[Element, ...]:
+        """The parts that are left when the reserve is taken away. Like parts keep their own names."""
+        if isinstance(self.unit, Permanent) and len(self.kinds) == 1:
+            return self.unit.parts[: self.unit.needed]
+        return unreserved(self.unit).parts
 
     @property
     def kinds(self) -> list[Element]:
@@ -128,7 +141,7 @@ class Design:
     @property
     def bare(self) -> Counter[str]:
         """The counts that are left when the reserve is taken away."""
-        return Counter(part.name for unit in self.structure for part in unreserved(unit).parts)
+        return Counter(part.name for block in self.blocks for part in block.bare)
 
     @cached_property
     def spares(self) -> Counter[str]:

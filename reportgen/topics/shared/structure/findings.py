@@ -10,7 +10,9 @@ from reportgen.topics.shared import realism
 from reportgen.topics.shared.findings import Verdict, at_least, exactly
 from reportgen.topics.shared.requirement import Requirement
 from reportgen.topics.shared.structure.design import Block, Design, StructureTask
-from reportgen.topics.shared.structure.working import MOST_ROWS, SURE
+from reportgen.topics.shared.structure.working import MOST_ROWS, RARE, SURE
+
+OFTEN = 100  # failures in a thousand devices that cannot be called rare
 
 
 @dataclass(frozen=True)
@@ -57,11 +59,15 @@ class Effect:
 
 @dataclass(frozen=True)
 class Redundancy:
-    """What the reserve does to the nodes, and to the device's mean `life` and its `risk` of failing in the time."""
+    """What the reserve does to the nodes, and to the device's mean `life` and its `risk` of failing in the time.
+
+    If the risk becomes too small to divide by, `lost_risk` is what it was without the reserve.
+    """
 
     effects: tuple[Effect, ...]
     life: Change | None
     risk: Change | None
+    lost_risk: float | None
 
     @property
     def is_two_edged(self) -> bool:
@@ -115,6 +121,11 @@ class Assessment:
     life: realism.Life
     compliance: Compliance | None
 
+    @property
+    def is_life_deceptive(self) -> bool:
+        """The mean life is beyond any service, and yet many devices fail within the given time."""
+        return self.life.level == "beyond" and self.failed_of_thousand >= OFTEN
+
 
 def assess(
     task: StructureTask,
@@ -131,6 +142,7 @@ def assess(
             tuple(_effects(design, task.time)),
             change(bare.mean_life, device.mean_life) if bare.mean_life else None,
             change(1 - bare.probability, 1 - device.probability) if can_fail else None,
+            1 - bare.probability if bare.probability <= 1 - RARE and not can_fail else None,
         )
     verdict, *later = (at_least(exactly(found.probability), task.gamma) for found in (device, *improved))
     return Assessment(

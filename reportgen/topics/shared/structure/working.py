@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.laws import Exponential
 from engine.shared.structure import calculation
-from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Standby, unreserved
+from engine.shared.structure.model import Element, Gate, Group, Logic, Permanent, Standby
 from engine.shared.structure.standby import standby_terms
 from reportgen.document import numbers
 from reportgen.document.markup import Marked
@@ -121,11 +121,17 @@ def times(ratio: float) -> Marked:
     return numbers.with_unit(numbers.num(rounded), numbers.plural(rounded, *nouns) if ratio < 1e4 else nouns[-1])
 
 
+def gap(life: float, required: float) -> Marked:
+    """Their difference as a reader finds it from the life's four printed digits, unless those hide it."""
+    printed = float(f"{life:.4g}") - required
+    return numbers.num(abs(printed), 4) if printed * (life - required) > 0 else numbers.num(abs(life - required), 2)
+
+
 class NodeWorking:
     """What templates/shared/nodes.md.j2 and redundancy.md.j2 need of `working`. All is at the given time."""
 
     chance, equals, term = staticmethod(chance), staticmethod(equals), staticmethod(term)
-    risk, times, postfix = staticmethod(risk), staticmethod(times), staticmethod(postfix)
+    risk, times, postfix, gap = staticmethod(risk), staticmethod(times), staticmethod(postfix), staticmethod(gap)
 
     def __init__(self, design: Design, calculated: calculation.Calculated, time: float) -> None:
         self.design, self._calculated, self._time, self._at = design, calculated, time, np.array([time])
@@ -214,4 +220,4 @@ def _sizes(block: Block) -> tuple[int, int]:
     """How many like members the node has, and how many of them it can lose."""
     if isinstance(unit := block.unit, Standby):
         return unit.working + unit.spares, unit.spares
-    return len(unit.parts), len(unit.parts) - len(unreserved(unit).parts)
+    return len(unit.parts), len(unit.parts) - len(block.bare)
