@@ -18,6 +18,7 @@ def task_context(assignment: Assignment) -> dict[str, Any]:
     return public_context(assignment) | {
         "device": assignment.subject,
         "task": assignment.task,
+        "run": assignment.run,
         "words": assignment.topic.words,
     }
 

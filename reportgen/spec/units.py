@@ -48,6 +48,8 @@ _WHOLE = {
     r"ч|час(?:а|ов)?|hr|hours?": Unit(SECOND, 3600),
     r"тыс\.?(?:ч|час(?:а|ов)?)": Unit(SECOND, 3.6e6),
     r"сут|сутки|суток|день|дня|дней|days?": Unit(SECOND, 86400),
+    r"нед|недел[яиью]|weeks?": Unit(SECOND, 7 * 86400),
+    r"мес|месяц(?:а|ев|ы)?|months?": Unit(SECOND, 730 * 3600),
     r"год|года|лет|years?": Unit(SECOND, 8760 * 3600),
     r"дб|db": Unit(DECIBEL),
     r"кг|kg": Unit("кг"),

@@ -43,6 +43,10 @@ class DriftTask(TableTask):
     def specimens(self) -> tuple[Column, ...]:
         return self.table.columns[1:]
 
+    @property
+    def unit_hours(self) -> float | None:
+        return _scale(self.time_unit)
+
 
 def read(root: Record, subject: Subject) -> DriftTask:
     with root:
@@ -79,7 +83,7 @@ def read(root: Record, subject: Subject) -> DriftTask:
     table = Table((Column(time.name, "t", "", "ч", hours[order]), *shown), given.inline)
     drift = Drift(tuple(column.name for column in specimens), hours[order], matrix(specimens), target, low, high, shape)
     cautions = () if named else given.cautions([], clock)
-    return DriftTask(subject, table, cautions, output, time.unit, drift, shares, confidence=given.confidence)
+    return DriftTask(subject, table, cautions, output, time.unit, drift, shares)
 
 
 def _output(node: Node) -> tuple[str, Description]:
@@ -109,7 +113,7 @@ def _scale(unit: str) -> float | None:
 
 def _hours(source: Source, time: Column) -> Floats:
     if not (scale := _scale(time.unit or "ч")):
-        hint = tr("use ч, тыс. ч, мин, сут or год; name this column t")
+        hint = tr("use ч, тыс. ч, мин, сут, мес or год; name this column t")
         raise source.node.error(tr('"{text}" is not a unit of time', text=time.unit), hint)
     hours = np.array([numerals.scaled(value, scale) for value in time.values.tolist()])
     seen: dict[float, int] = {}

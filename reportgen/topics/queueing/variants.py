@@ -30,6 +30,7 @@ _LOADS = {  # per channel: where the given channels suffice, and where they do n
 }
 _REFUSALS = (0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.12, 0.15, 0.2, 0.25)
 _WAITS = (10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 300, 420, 600, 900, 1200, 1800, 2700)  # seconds
+_REQUESTS = {"25": 20_000, "26": 100_000, "27": 40_000}  # on the sheet: the key's ranges hold from this many up
 _PILOT = 10_000  # requests in a run that places the target
 
 
@@ -125,7 +126,8 @@ class QueueRecipe(Recipe[QueueTask, Study]):
             system, queue["shift"] = replace(system, shift=shift), _time(shift)
         queue["dispatch"] = dice.pick(("random", "least_loaded"))
         queue["target"] = _target(system, channels + extra)
-        return {"device": {"name": dice.pick(resources.variants("queueing")["devices"])}, "queue": queue}
+        device = {"name": dice.pick(resources.variants("queueing")["devices"])}
+        return {"device": device, "queue": queue, "simulation": {"realizations": str(_REQUESTS[self.key])}}
 
     def worthwhile(self, task: QueueTask, result: Study) -> bool:
         """The number of channels must be beyond doubt, and follow from the target that the sheet states."""

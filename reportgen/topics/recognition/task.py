@@ -16,7 +16,7 @@ from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.recognition.keys import Spec
 from reportgen.topics.shared.observations import cells
 from reportgen.topics.shared.observations.bounds import Bound, read_bound
-from reportgen.topics.shared.observations.columns import Role, read_given
+from reportgen.topics.shared.observations.columns import Description, Role, read_given
 from reportgen.topics.shared.observations.source import Source, find_source, read_sources
 from reportgen.topics.shared.observations.table import LISTED_ROWS, Column, Table, TableTask, matrix
 
@@ -69,7 +69,7 @@ def read(root: Record, subject: Subject, topic: str) -> ClassTask:
     assert response
     with Faults() as faults:
         with faults.collect():
-            criterion, failed = _parted(response, reliable)
+            criterion, failed = _parted(response, reliable, given.descriptions.get(response.name, Description()).unit)
             marks, failed = ((), failed) if criterion else _classes(response, reliable)
         sources = given.others([response], _FEATURES)
         features = given.columns(sources, MOST_ROWS, reserved=_RESERVED)
@@ -79,27 +79,26 @@ def read(root: Record, subject: Subject, topic: str) -> ClassTask:
     specimens = _specimens(root.node.at("specimens"), new, features) if new else None
     own = next((s.cells for s in new or () if s.is_numbering and not (s.counts_rows and s.cells[0] == "1")), ())
     cautions = given.cautions(sources, response)
-    return ClassTask(
-        subject, table, cautions, marks, criterion, training, method, specimens, own, confidence=given.confidence
-    )
+    return ClassTask(subject, table, cautions, marks, criterion, training, method, specimens, own)
 
 
-def _parted(source: Source, reliable: Node | None) -> tuple[Criterion | None, Flags]:
+def _parted(source: Source, reliable: Node | None, described: str) -> tuple[Criterion | None, Flags]:
     """No criterion unless `reliable` is a bound. One that a cell repeats is a mark."""
     bound = read_bound(numerals.normalise(reliable.text())) if reliable else None
     if not reliable or not bound or _mark(reliable.text()) in map(_mark, source.cells):
         return None, np.empty(0, dtype=bool)
     source = cells.without_unit(source)
+    own = source.unit or described
     limit, unit = reliable.parse(lambda typed: quantities.split(bound.value, typed, "не менее 10000"))
-    if unit and source.unit and names.fold(unit) != names.fold(source.unit):
-        raise reliable.error(tr("give the limit in {unit}, like the data", unit=source.unit))
+    if unit and own and names.fold(unit) != names.fold(own):
+        raise reliable.error(tr("give the limit in {unit}, like the data", unit=own))
     margins = (cells.numbers(source) - limit) * (1 if bound.lower else -1)
     cells.check_marks([source])
     failed = margins <= 0 if bound.strict else margins < 0
     if not 2 <= (count := int(failed.sum())) <= len(failed) - 2:
         message = tr("by this limit {count} of {total} specimens fail", count=count, total=len(failed))
         raise reliable.error(message, tr("each class needs at least two"))
-    return Criterion(source.name, bound, limit, source.unit or unit), failed
+    return Criterion(source.name, bound, limit, own or unit), failed
 
 
 def _mark(cell: str) -> str:

@@ -63,7 +63,7 @@ def read(root: Record, subject: Subject) -> RegressionTask:
         _check_degree(root, experiment)
     experiment = replace(experiment, kept=_kept(keep, sources, experiment))
     table, cautions = Table((*factors, response), given.inline), given.cautions(sources, source)
-    return RegressionTask(subject, table, cautions, experiment, confidence=given.confidence)
+    return RegressionTask(subject, table, cautions, experiment)
 
 
 def _check_degree(root: Record, experiment: Experiment) -> None:

@@ -55,3 +55,9 @@ def test_a_limit_in_percent_is_of_the_first_value(limit, low, high, words):
     found = parsed(text).task.drift
     assert (found.low, found.high) == pytest.approx((low, high))
     assert f"то есть {words}" in sheet(text)
+
+
+def test_a_month_is_a_twelfth_of_a_year():
+    """A fall of 1 a month leaves 8 of 20 after a year."""
+    data = "  t, мес: [0, 1, 2, 3]\n  U: [20, 19, 18, 17]\n"
+    assert results(drift(data, "time: 1 год\nmodel: linear"))["forecast"] == pytest.approx(8)

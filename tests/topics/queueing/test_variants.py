@@ -139,3 +139,10 @@ def test_the_sheet_names_every_symbol_of_the_key(key):
     sheet = templates.prose("queueing/given.md.j2", front.task_context(variant.solution.assignment))
     symbols = {answer.label.split("$")[1] for answer in key_of(variant.solution) if "$" in answer.label}
     assert [symbol for symbol in symbols if f"${symbol}$" not in sheet] == []
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_the_sheet_asks_for_the_run_that_the_key_made(key):
+    solution = variants(key)[0].solution
+    sheet = templates.prose("queueing/given.md.j2", front.task_context(solution.assignment))
+    assert f"неменее{solution.json()['realizations']}заявок" in "".join(reveal(sheet).split())

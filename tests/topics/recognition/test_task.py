@@ -3,6 +3,8 @@
 import pytest
 from support import parsed, results
 
+from reportgen.document.markup import reveal
+
 from ..shared.observations.specs import (
     X,
     check_refusal,
@@ -49,3 +51,10 @@ def test_a_column_of_lives_is_parted_by_a_bound(bound):
     lives = inline(20, "T", f"x: {X}", "T, ч: [900, 800, 700, 600, 500]", more=f"reliable: {bound}")
     assert results(lives) == results(inline(20, "K", f"x: {X}", f"K: {CLASSES}"))
     assert "Выдержавшим испытания считается" in sheet(lives)
+
+
+def test_a_bound_takes_the_unit_of_the_columns_description():
+    more = "reliable: не менее 7\nparameters: {T: {unit: лет}}"
+    assert "не менее 7 лет" in " ".join(
+        reveal(sheet(inline(20, "T", f"x: {X}", "T: [9, 8, 7, 6, 5]", more=more))).split()
+    )

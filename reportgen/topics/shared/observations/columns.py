@@ -1,14 +1,11 @@
 """From the keys `data`, `ignore` and `parameters` to columns of numbers."""
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from engine.shared.observations.columns import is_constant
-from reportgen.errors import SpecError
 from reportgen.messages import tr
-from reportgen.spec import limits, names, quantities
-from reportgen.spec.common import Simulation
+from reportgen.spec import limits, names
 from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.shared.observations import cells
 from reportgen.topics.shared.observations.keys import DescriptionGroup, Observations
@@ -47,7 +44,6 @@ class Given:
     node: Node
     sources: tuple[Source, ...]
     descriptions: dict[str, Description]
-    confidence: float
 
     @property
     def inline(self) -> bool:
@@ -142,14 +138,7 @@ def read_given(root: Record) -> Given:
         Observations.parameters, lambda node: dict(node.entries(described, limits.COLUMNS).values()), {}
     )
     kept = tuple(source for source in sources or () if all(source is not other for other in ignored or ()))
-    return Given(root.node.at("data"), kept, descriptions, _confidence(root.node.at("simulation", "confidence")))
-
-
-def _confidence(node: Node) -> float:
-    """A faulty one is reported with the common keys."""
-    with suppress(SpecError):
-        return quantities.probability(node)
-    return Simulation.confidence
+    return Given(root.node.at("data"), kept, descriptions)
 
 
 def _ignored(node: Node, sources: Sequence[Source]) -> list[Source]:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
@@ -162,11 +162,6 @@ class TableTask:
     subject: Subject
     table: Table
     cautions: tuple[str, ...]
-    confidence: float = field(kw_only=True)  # for the assignment sheet
-
-    @property
-    def level(self) -> float:
-        return 1 - self.confidence
 
 
 def matrix(columns: Sequence[Column]) -> Floats:
