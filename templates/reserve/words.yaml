@@ -4,6 +4,7 @@ plots:
   required: требуемый уровень
   limit: ограничение
   probability: Вероятность $P$
+  failure: Вероятность отказа
 
 parts: {type: тип, spare: из них в резерве}
 

@@ -11,6 +11,7 @@ from reportgen.figures.image import Drawing
 from reportgen.figures.plot import Axis, Curve, Layer, Plot, Points, Rule
 from reportgen.figures.sheets import Graphic, Part
 from reportgen.topics.reserve.task import ReserveTask
+from reportgen.topics.reserve.working import plotted_by_failure
 from reportgen.topics.shared import designators
 from reportgen.topics.shared.optimization import drawings
 
@@ -86,12 +87,14 @@ def _curve(task: ReserveTask, optimum: Plan) -> Plot:
     j, required = task.problem.minimized, task.problem.required
     resource, limit = task.resources[j], task.problem.limits[j]
     spent = [resource.value(plan.spent[j]) for plan in curve]
+    rare = plotted_by_failure(optimum)
+    *heights, best = (plan.failure if rare else plan.probability for plan in (*curve, optimum))
     layers: list[Layer] = [
-        Curve(spent, [plan.probability for plan in curve], words["plans"], marker="o"),
-        Points([resource.value(optimum.spent[j])], [optimum.probability], words["optimum"], "s", filled=True, size=7),
+        Curve(spent, heights, words["plans"], marker="o"),
+        Points([resource.value(optimum.spent[j])], [best], words["optimum"], "s", filled=True, size=7),
     ]
     if required:
-        layers.append(Rule("y", required, words["required"]))
+        layers.append(Rule("y", 1 - required if rare else required, words["required"]))
     elif limit and resource.value(limit) <= 1.5 * spent[-1]:
         layers.append(Rule("x", resource.value(limit), words["limit"]))
-    return Plot(Axis(resource.label), Axis(words["probability"]), layers, height=72)
+    return Plot(Axis(resource.label), Axis(words["failure" if rare else "probability"], log=rare), layers, height=72)

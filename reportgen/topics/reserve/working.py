@@ -51,7 +51,7 @@ class Working:
         self.sifting = [(n, n - a, a - k, k) for n, a, k in zip(last.branches, last.admitted, last.kept, strict=True)]
         self.spending = [[n * a for a in problem.amounts[t]] for n, t in zip(plan.units, plan.types, strict=True)]
         self.units = sum(plan.units)
-        self.curve = budget_curve(problem, plan)
+        self.curve, self.by_failure = budget_curve(problem, plan), plotted_by_failure(plan)
         self.per_thousand = numbers.num(1000 * plan.failure, 2 if plan.failure < 0.01 else 3)
         self.per_thousand_before = numbers.num(1000 * base.failure, 3)
 
@@ -74,3 +74,8 @@ class Working:
     def as_read(ratio: float) -> float:
         """The number that a noun agrees with after a ratio of two digits; larger ones all read like a hundred."""
         return min(float(f"{ratio:.2g}"), 100)
+
+
+def plotted_by_failure(optimum: Plan) -> bool:
+    """On a scale of P, the plans around so reliable an optimum would merge."""
+    return optimum.failure < 0.002

@@ -119,3 +119,19 @@ search: {starts: 8, trials: 60}
 constraints: [d + a = 4.98, d + a <= 6.73, a >= 1.52]
 """
     assert "7,9582" in prose(note_of(spec))
+
+
+def test_an_inner_optimum_blames_no_requirement_and_a_temperature_has_its_caveat():
+    text = prose(
+        note_of("""topic: 23
+objective: {maximize: 98 - 0.004*(T - 255)^2 - c*(v - 1.2)^2}
+variables: {T: {range: 230…280, unit: °C}, v: 0.5…2.5}
+constants: {c: 3}
+search: {starts: 5, trials: 60}
+constraints: [{name: производительность, condition: v >= 0.8}]
+""")
+    )
+    assert "пересмотре требований" not in text
+    assert "зависит от выбора нуля шкалы" in text
+    assert "Постоянная величина:" in text
+    assert "Ещё одно требование" in text

@@ -8,8 +8,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-import yaml
-from scipy.optimize import Bounds, LinearConstraint, milp
 from support import (
     ROOT,
     example_text,
@@ -87,28 +85,22 @@ def test_sixty_like_stages_share_the_spares_evenly_without_a_search_of_their_ord
     assert max(found.passes[-1].kept) < 200
 
 
-@pytest.mark.parametrize(("stages", "seed"), [(14, 1), (14, 2), (20, 3)])
-def test_a_large_problem_agrees_with_milp(stages, seed):
+@pytest.fixture(scope="module")
+def peer():
     spec = importlib.util.spec_from_file_location("milp_reserve", ROOT / "benchmarks" / "milp_reserve.py")
-    peer = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(peer)
+    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
+    return module
+
+
+@pytest.mark.parametrize(("stages", "seed"), [(14, 1), (14, 2), (20, 3)])
+def test_a_large_problem_agrees_with_milp(peer, stages, seed):
     assert results(peer.spec_text(stages, seed))["probability"] == pytest.approx(peer.best_probability(stages, seed))
 
 
 @pytest.mark.parametrize("mass", [159, 170, 191])
-def test_fyffes_problem_agrees_with_milp(mass):
+def test_fyffes_problem_agrees_with_milp(peer, mass):
     text = example_text("22-fyffe").replace("mass: 170", f"mass: {mass}")
-    stages = yaml.safe_load(text)["stages"].values()
-    stage, loss, *spent = np.array(
-        [
-            (i, -math.log1p(-((1 - unit["probability"]) ** n)), n * unit["cost"], n * unit["mass"])
-            for i, types in enumerate(stages)
-            for unit, n in itertools.product(types, range(1, 9))
-        ]
-    ).T
-    rules = [LinearConstraint(stage == np.arange(14)[:, None], 1, 1), LinearConstraint(spent, ub=[130, mass])]
-    found = milp(1e4 * loss, integrality=1, bounds=Bounds(0, 1), constraints=rules, options={"mip_rel_gap": 0})
-    assert results(text)["probability"] == pytest.approx(math.exp(-loss[found.x > 0.5].sum()), abs=1e-12)
+    assert results(text)["probability"] == pytest.approx(peer.fyffe_probability(mass=mass), abs=1e-12)
 
 
 @pytest.mark.parametrize("limits", [(4, 4), (7, 7), (5, 6)])

@@ -19,7 +19,7 @@ def test_the_reserve_note_follows_the_data():
 @pytest.mark.parametrize(
     ("limits", "sentence"),
     [
-        ("limits: {cost: 3}", "не оставляют места ни для одного резервного блока"),
+        ("limits: {cost: 3}", "не оставляет места ни для одного резервного блока"),
         ("required: 0.7", "выполняется и без резерва"),
         ("limits: {cost: 3000}", "Заданные пределы надёжность не сдерживают"),
     ],
@@ -84,3 +84,17 @@ def test_the_amount_that_is_spared_is_named():
     text = prose(note_of(RESERVE.replace("limits:\n  cost: 8", "required: 0.98\nminimize: mass")))
     assert "а масса наименьшая" in text
     assert "уменьшить вдвое, масса возрастёт" in text
+
+
+def test_a_very_reliable_device_is_plotted_by_its_failure():
+    note = note_of(RESERVE.replace("limits:\n  cost: 8", "required: 0.99999"))
+    assert note.draft.drawings["curve"].y.log
+    assert not note_of(RESERVE).draft.drawings["curve"].y.log
+
+
+def test_reliability_given_in_three_ways_takes_one_column():
+    stages = "{A: {probability: 0.9, cost: 1}, B: {rate: 1e-4, cost: 1}, C: {mean: 5000, cost: 1}}"
+    text = prose(note_of(f"topic: 22\ntime: 1000\nlimits: {{cost: 6}}\nstages: {stages}"))
+    assert "Показатель надёжности" in text
+    assert "λ – интенсивность отказов" in text
+    assert "Заданный предел не превышен" in text
