@@ -120,7 +120,8 @@ def test_the_program_takes_the_new_forms(text, language, tmp_path):
 def test_a_process_has_its_own_words_and_no_parts_list():
     assert parsed(FILM).task.output.nominal == approx(5000)
     for note in (note_of(FILM), example_note("05-film-resistor")):
-        assert not re.findall(r"устройств|РЭУ(?! \(или)|элемент|аппаратур", prose(note))
+        untitled = re.sub(r"«[^»]*\(или технологического процесса\)[^»]*»", "", prose(note))
+        assert not re.findall(r"устройств|РЭУ|элемент|аппаратур", untitled)
 
 
 @pytest.mark.parametrize(

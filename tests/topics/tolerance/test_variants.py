@@ -92,13 +92,14 @@ def test_a_sheet_asks_for_what_the_key_marks(key, asked):
     assert asked in prose(compose(issued(key)[0], Options())).replace("\xa0", " ")
 
 
-def test_a_sheet_describes_each_type_once_and_fits_two_pages(tmp_path):
-    options = ("--topic", "7", "--group", "012601", "--count", "6", "--format", "pdf", "--pdf-engine", "typst")
+@pytest.mark.parametrize(("key", "number"), [("7", "012601"), ("11", "012617")])
+def test_a_sheet_describes_each_type_once_and_fits_two_pages(key, number, tmp_path):
+    options = ("--topic", key, "--group", number, "--count", "6", "--format", "pdf", "--pdf-engine", "typst")
     done = cli("variants", *options, "-o", tmp_path, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     pages = [" ".join(line.text for line in page) for page in pages_of(tmp_path / "sheets.pdf")]
     assert len(pages) == 12
-    assert "".join(pages[:2]).count("С2-23") == 1
+    assert "".join(pages[:2]).count("выше +20") == (4 if key == "7" else 1)
 
 
 @pytest.mark.parametrize("key", ["2", "3"])

@@ -344,6 +344,15 @@ class ToleranceTask:
         return tuple(offer.primary for menu in self.menus for offer in (menu.start, *menu.offers)) or self.parameters
 
     @property
+    def own_drifts(self) -> list[list[Primary]]:
+        """The parameters whose drifts the spec gives, with like ones together."""
+        groups: dict[object, list[Primary]] = {}
+        for p in self.parameters if self.drifts else ():
+            if p.has_own_drift:
+                groups.setdefault((p.hot, p.cold, p.ageing), []).append(p)
+        return list(groups.values())
+
+    @property
     def shared_types(self) -> dict[str, Primary]:
         """The types that the spec offers to several parts, if a choice is nothing but a type with its drift and a cost."""
         menus = [menu for menu in self.menus if menu.origin == "spec"]
