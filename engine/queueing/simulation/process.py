@@ -18,6 +18,8 @@ from engine.queueing.simulation.station import GAVE_UP, Station
 from engine.streams import uniform_stream
 
 CHUNK = 65536
+AT_ONCE = 4  # chunks that pass the station together: its steps cost less on more lanes
+_BLOCK = 8192  # times drawn at once: they stay in the processor's cache
 ARRIVALS, SERVICE, PATIENCE, DISPATCH = range(4)  # the random streams
 
 
@@ -68,7 +70,10 @@ class _Shifts:
         self._system, self._shift, self._station = system, 0, Station(system)
 
     def starts(self, shifts: Ints, arrival: Floats, service: Floats, patience: Floats | None) -> Floats:
-        deadline, starts = arrival + (math.inf if patience is None else patience), np.empty(len(arrival))
+        deadline = np.broadcast_to(math.inf, len(arrival)) if patience is None else arrival + patience
+        if not self._system.shift:
+            return self._station.starts(arrival, service, deadline)
+        starts = np.empty(len(arrival))
         for shift, span in shift_spans(shifts):
             if shift != self._shift:
                 self._shift, self._station = shift, Station(self._system)
@@ -81,7 +86,10 @@ class _Times:
         self._law, self._uniform = law, uniform_stream(seed, stream)
 
     def take(self, count: int) -> Floats:
-        return self._law.draw(self._uniform.random((count, self._law.uniforms)))
+        times = np.empty(count)
+        for block in np.split(times, range(_BLOCK, count, _BLOCK)):
+            block[:] = self._law.draw(self._uniform.random((len(block), self._law.uniforms)))
+        return times
 
 
 class _Arrivals:
@@ -96,7 +104,7 @@ class _Arrivals:
             return self._in_shifts(count, self._length)
         gaps = self._gaps.take(count)
         gaps[0] += self._clock
-        moments = np.cumsum(gaps)
+        moments = np.cumsum(gaps, out=gaps)
         self._clock = float(moments[-1])
         return np.zeros(count, np.int64), moments
 
@@ -118,8 +126,11 @@ def chunks(system: System, count: int, seed: int) -> Iterator[Chunk]:
     """Every request draws all its times, so systems that differ in channels or places meet the same requests."""
     station, arrivals, services = _Shifts(system), _Arrivals(system, seed), _Times(system.service, seed, SERVICE)
     patiences = _Times(system.patience, seed, PATIENCE) if system.patience else None
-    for first in range(0, count, CHUNK):
-        size = min(CHUNK, count - first)
+    for first in range(0, count, AT_ONCE * CHUNK):
+        size = min(AT_ONCE * CHUNK, count - first)
         shifts, arrival = arrivals.take(size)
         service, patience = services.take(size), patiences.take(size) if patiences else None
-        yield Chunk(first, shifts, arrival, service, patience, station.starts(shifts, arrival, service, patience))
+        start = station.starts(shifts, arrival, service, patience)
+        for part in (slice(low, low + CHUNK) for low in range(0, size, CHUNK)):
+            waits = None if patience is None else patience[part]
+            yield Chunk(first + part.start, shifts[part], arrival[part], service[part], waits, start[part])

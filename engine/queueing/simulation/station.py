@@ -17,7 +17,7 @@ from engine.arrays import Floats
 from engine.queueing.model import System
 
 NO_PLACE, GAVE_UP = -1.0, -2.0  # stand for the start of a request that is not served
-LANE, RUN_UP = 128, 48  # requests in a lane, and those of them from which the next lane's first state is guessed
+LANE, RUN_UP = 136, 48  # requests in a lane, and those of them from which the next lane's first state is guessed
 FEWEST_LANES, MOST_STATE = 128, 24  # beyond these the plain loop is faster
 
 
@@ -25,7 +25,7 @@ class Station:
     """Starts empty. A request's `deadline` is the moment when it would give up."""
 
     def __init__(self, system: System) -> None:
-        self._limited = system.places is not None
+        self._limited, self._impatient = system.places is not None, system.patience is not None
         self._channels = [0.0] * system.channels
         self._places = [math.inf] if system.places == 0 else [0.0] * (system.places or 1)
         self._forgets = system.channels + len(self._places) <= MOST_STATE
@@ -34,9 +34,10 @@ class Station:
         lanes = len(arrival) // LANE
         if lanes < FEWEST_LANES or not self._forgets:
             return np.array(self._in_turn(arrival, service, deadline))
-        whole = lanes * LANE
-        head = self._in_lanes(*(column[:whole].reshape(lanes, LANE) for column in (arrival, service, deadline)))
-        return np.concatenate([head.ravel(), self._in_turn(arrival[whole:], service[whole:], deadline[whole:])])
+        whole, starts = lanes * LANE, np.empty(len(arrival))
+        self._in_lanes(*(column[:whole].reshape(lanes, LANE) for column in (starts, arrival, service, deadline)))
+        starts[whole:] = self._in_turn(arrival[whole:], service[whole:], deadline[whole:])
+        return starts
 
     def _in_turn(self, arrivals: Floats, services: Floats, deadlines: Floats) -> list[float]:
         """The rules of the system. The channels and the places are heaps."""
@@ -60,40 +61,51 @@ class Station:
                 starts.append(free)
         return starts
 
-    def _in_lanes(self, arrival: Floats, service: Floats, deadline: Floats) -> Floats:
-        """The arrays have a row for each lane."""
-        steps = [np.ascontiguousarray(column.T) for column in (arrival, service, deadline)]
-        state = np.repeat(np.array(self._state())[:, None], len(arrival), axis=1)
-        self._advance(state[:, 1:], *(column[-RUN_UP:, :-1] for column in steps))
+    def _in_lanes(self, starts: Floats, arrival: Floats, service: Floats, deadline: Floats) -> None:
+        """Fills `starts`. The arrays have a row for each lane."""
+        frees, *steps = np.empty((3 + self._impatient, *arrival.T.shape))  # one block, which the allocator reuses
+        for by_step, column in zip(steps, (arrival, service, deadline), strict=False):
+            by_step[:] = column.T
         first = steps[0][0]  # earlier moments all mean "free", so states are compared from here on
-        guesses = np.maximum(state, first).T.tolist()
-        starts = self._advance(state, *steps).T.copy()
-        following = [*first[1:].tolist(), 0.0]
-        ends = np.maximum(state, following).T.tolist()
-        actual, redone = guesses[0], 0
-        for lane, guess in enumerate(guesses):
-            if actual == guess:
-                actual = ends[lane]
-            else:
-                self._restore(actual)
+        guesses = np.repeat(np.array(self._state())[:, None], len(arrival), axis=1)
+        guesses[:, 1:] = self._advance(guesses[:, 1:], *(column[-RUN_UP:, :-1] for column in (frees, *steps)))
+        guesses, following = np.maximum(guesses, first), np.append(first[1:], 0.0)
+        ends, redone = np.maximum(self._advance(guesses, frees, *steps), following), 0
+        starts[:] = frees.T
+        wrong = [False, *(ends[:, :-1] != guesses[:, 1:]).any(axis=0).tolist()]
+        for lane in range(len(wrong)):
+            if wrong[lane]:
+                self._restore(ends[:, lane - 1].tolist())
                 starts[lane] = self._in_turn(arrival[lane], service[lane], deadline[lane])
-                actual, redone = [max(moment, following[lane]) for moment in self._state()], redone + 1
-        self._restore(actual)
-        self._forgets = redone < 0.7 * len(guesses)
-        return starts
+                ends[:, lane], redone = np.maximum(self._state(), following[lane]), redone + 1
+                if lane + 1 < len(wrong):
+                    wrong[lane + 1] = ends[:, lane].tolist() != guesses[:, lane + 1].tolist()
+        self._restore(ends[:, -1].tolist())
+        self._forgets = redone < 0.7 * len(wrong)
 
-    def _advance(self, state: Floats, arrivals: Floats, services: Floats, deadlines: Floats) -> Floats:
-        """`_in_turn` for all lanes at once. A column of `state` is a lane's sorted channels, then its sorted places."""
-        channels, places = state[: len(self._channels)], state[len(self._channels) :]
-        frees, admitted = np.empty(arrivals.shape), np.empty(arrivals.shape, np.bool_)
-        for arrival, service, deadline, free, admit in zip(arrivals, services, deadlines, frees, admitted, strict=True):
+    def _advance(
+        self, state: Floats, frees: Floats, arrivals: Floats, services: Floats, deadlines: Floats | None = None
+    ) -> Floats:
+        """`_in_turn` for all lanes at once. Puts the starts into `frees`, and returns the state after them.
+
+        A column of `state` is a lane's sorted channels, then its sorted places.
+        """
+        never = np.full(state.shape[1], math.inf)
+        channels, places = (np.vstack([part, never]) for part in np.split(state, [len(self._channels)]))
+        admitted = np.empty(arrivals.shape, np.bool_)
+        for step, (arrival, service, free, admit) in enumerate(zip(arrivals, services, frees, admitted, strict=True)):
             np.maximum(channels[0], arrival, out=free)
             np.less_equal(np.minimum(free, places[0]), arrival, out=admit)
-            _replace_least(channels, (free + service) * (admit & (free <= deadline)))
+            end, left = free + service, free
+            if deadlines is not None:
+                end, left = end * (free <= deadlines[step]), np.minimum(free, deadlines[step])
+            _replace_least(channels, end * admit)
             if self._limited:
-                _replace_least(places, np.minimum(free, deadline) * admit)
-        frees[frees > deadlines] = GAVE_UP
-        return np.where(admitted, frees, NO_PLACE)
+                _replace_least(places, left * admit)
+        if deadlines is not None:
+            frees[frees > deadlines] = GAVE_UP
+        np.copyto(frees, NO_PLACE, where=~admitted)
+        return np.vstack([channels[:-1], places[:-1]])
 
     def _state(self) -> list[float]:
         return sorted(self._channels) + sorted(self._places)
@@ -103,7 +115,6 @@ class Station:
 
 
 def _replace_least(columns: Floats, values: Floats) -> None:
-    """Keeps each column sorted. A value below the column's least changes nothing."""
-    raised = np.maximum(columns, values)
-    np.minimum(raised[:-1], columns[1:], out=raised[:-1])
-    columns[:] = raised
+    """Keeps each column sorted; its last row is infinite. A value below the column's least changes nothing."""
+    kept = columns[:-1]
+    np.maximum(kept, np.minimum(columns[1:], values), out=kept)

@@ -16,7 +16,7 @@ from engine.laws import Constant, Exponential, Lognormal, Normal, Uniform, Weibu
 from engine.queueing.calculation.formulas import calculate
 from engine.queueing.calculation.inference import Observations
 from engine.queueing.model import System, moments, scaled
-from engine.queueing.simulation import process, station
+from engine.queueing.simulation import dispatch, process, station
 from engine.queueing.simulation.batches import student
 from engine.queueing.simulation.check import check_case
 from engine.queueing.solution import fewest, simulate, simulate_in_full, solve_queue
@@ -94,6 +94,18 @@ def test_lanes_give_the_starts_of_an_event_list_bit_for_bit(system):
     assert chunk.start.tolist() == by_events(system, chunk.arrival.tolist(), chunk.service.tolist(), patiences)
 
 
+@pytest.mark.parametrize("system", [*SYSTEMS, System(2, Constant(1), Constant(1), places=0)])
+def test_busy_periods_side_by_side_get_the_channels_of_the_plain_loop(system, monkeypatch):
+    def channels():
+        dispatcher = dispatch.Dispatcher(system, 5)
+        return [dispatcher.assign(chunk).tolist() for chunk in process.chunks(system, 9000, 5)]
+
+    monkeypatch.setattr(process, "CHUNK", 2000)
+    abreast = channels()
+    monkeypatch.setattr(dispatch, "MOST_ABREAST", 0)
+    assert abreast == channels()
+
+
 @pytest.mark.parametrize("system", [MIXED, replace(MIXED, shift=8, dispatch="least_loaded")])
 def test_the_size_of_a_chunk_changes_no_estimate(system, monkeypatch):
     whole, loads, _ = simulate_in_full(system, 40_000, Run())
@@ -128,8 +140,8 @@ def test_a_shift_starts_empty_and_its_overtime_is_not_counted():
 
 
 def test_the_least_loaded_rule_evens_the_load_better_than_chance():
-    def gap(dispatch):
-        outcome, loads, _ = simulate_in_full(replace(WAITING, dispatch=dispatch), 5000, Run())
+    def gap(rule):
+        outcome, loads, _ = simulate_in_full(replace(WAITING, dispatch=rule), 5000, Run())
         assert np.mean([load.value for load in loads]) == pytest.approx(outcome.estimates.load.value)
         return np.ptp([load.value for load in loads])
 
@@ -198,7 +210,7 @@ def test_memory_does_not_grow_with_the_requests(monkeypatch):
         return most
 
     student(0.95)
-    assert peak(40_000) < 1.2 * peak(4000)
+    assert peak(20 * process.AT_ONCE * 1000) < 1.2 * peak(2 * process.AT_ONCE * 1000)
 
 
 @pytest.mark.parametrize(
