@@ -46,7 +46,8 @@ class ToleranceTopic(Topic[ToleranceTask, Result]):
         try:
             return self._solve(task, run)
         except UnsolvableError as error:
-            error.facts["point"] = common.point_text(error.facts.get("point", {}))
+            if isinstance(point := error.facts.get("point"), dict):
+                error.facts["point"] = common.point_text(point)
             raise
 
     def error_in_units(self, task: ToleranceTask, error: float, unit: str) -> float | None:

@@ -14,7 +14,7 @@ from reportgen.topics.shared.findings import whole_percents
 from reportgen.topics.tolerance.findings import common, failures, study
 from reportgen.topics.tolerance.findings.realism import realism
 
-from .specs import ratio
+from .specs import COIL, GAIN, even, ratio
 
 SUM = "topic: {}\noutput: {{formula: R1 + R2, tolerance: {}}}\nparameters: {{R1: 3 кОм ±10 %, R2: 4 кОм ±10 %}}\n"
 ONE = "topic: 6\noutput: {{formula: R1, tolerance: {}}}\nparameters: {{R1: 1 кОм}}\n"
@@ -344,3 +344,42 @@ def test_a_balanced_bridge_can_be_checked_by_hand():
 @pytest.mark.parametrize("name", ["10-inverting-amplifier", "11-inverting-amplifier"])
 def test_an_odd_start_of_a_run_is_called_chance(name):
     assert "отказов случайно оказалось намного больше" in prose(example_note(name))
+
+
+def test_a_single_limit_and_a_requirement():
+    found = results(GAIN, 200_000)
+    assert found["probability"] == approx(0.9098, abs=0.003)
+    assert found["meets_requirement"] is False
+    assert found["improvements"][-1]["probability"] > 0.95
+    assert results(GAIN.replace("0,95", "0,85"))["improvements"] == []
+
+
+def test_wider_limits_meet_what_the_measures_do_not():
+    easing = results(even("±0,1 %") + "required: 0,9\n")["easing"]
+    assert 90 <= easing["limits"]["high"] - easing["limits"]["low"] <= 94
+
+
+def test_a_single_limit_in_the_choice_of_tolerances():
+    """A uniform ±2 % has 3σ = 3,46 %, and a uniform ±5 % has 8,66 %."""
+    found = results("topic: 6\noutput: {formula: R1, unit: Ом, tolerance: не менее 960 Ом}\nparameters: {R1: 1 кОм}\n")
+    assert found["after"]["load"] == approx(2 * math.sqrt(3) / 4)
+
+
+@pytest.mark.parametrize(
+    ("beta", "rho", "measure", "hazard"),
+    [(0.3, 0.05, "burn-in", 0.05 * (1100**0.3 - 100**0.3)), (3, 4e-10, "renewal", 0.1), (1, 4e-4, "life", 0.2)],
+)
+def test_the_advice_fits_the_law(beta, rho, measure, hazard):
+    text = even("±10 %", 11) + f"elements: {{R1: {{law: weibull, rho: {rho}, beta: {beta}}}}}\n"
+    (step,) = results(text, 30_000)["improvements"]
+    assert (step["measure"], step["probability"]) == (measure, approx(math.exp(-hazard), abs=0.008))
+
+
+def test_a_count_of_turns_is_not_moved_by_a_few_percent():
+    (moved,) = (one for one in findings_of(COIL).outlook.advice.steps if one.kind == "centring")
+    assert [parameter.name for parameter in moved.parameters] == ["l"]
+
+
+def test_a_drift_multiplies_the_tolerance_in_the_widest_deviation():
+    text = "topic: 5\noutput: {formula: a}\nparameters: {a: {value: 40…120, tc: '+0,5 %/°C', ageing: ±0 %/ч}}\n"
+    assert findings_of(text + "temperature: -40…+40 °C\ntime: 1 ч\n").realism.widest == approx(100 * (1.5 * 1.1 - 1))

@@ -2,13 +2,29 @@
 
 import itertools
 import math
+import re
 from functools import reduce
 
 import pytest
 from pytest import approx
-from support import check_note, example_note, example_text, note_of, parsed, prose, results, run_program, table
+from support import (
+    check_note,
+    example_names,
+    example_note,
+    example_text,
+    findings_of,
+    note_of,
+    parsed,
+    prose,
+    results,
+    run_program,
+    table,
+)
 
-from .specs import ratio
+from engine.tolerance.model import Limits
+from reportgen.topics.tolerance.working import digits
+
+from .specs import FILM, GAIN, MILD, STEADY, ratio, two_parts
 
 QUICK = "simulation:\n  realizations: 2000\n"
 FILTER = example_text("04-rc-filter")
@@ -310,3 +326,56 @@ def test_a_field_inside_the_limits_does_not_secure_a_long_tail():
     text = prose(note_of(spec + "simulation:\n  realizations: 4000\n"))
     assert "укладывается в допуск, но за пределами поля оказывается больше устройств" in text
     assert "Заданный допуск не обеспечивается" in text
+
+
+def test_a_nominal_that_misses_is_centred_first():
+    text = two_parts("unit: В, formula: 12·R2/(R1 + R2), tolerance: 5 В ±1 %", "6,8 кОм", "4,7 кОм")
+    found, note = results(text, 200_000), note_of(text)
+    assert found["probability"] == approx(0.2303, abs=0.004)
+    assert found["improvements"][0]["measure"] == "centring"
+    assert "does not hold the nominal" in note.warnings[0]
+    assert "совместить центр рассеивания" in prose(note)
+
+
+@pytest.mark.parametrize(
+    "text", [FILM, GAIN, FILM.replace("±10 %}", "не более 5,5 кОм}", 1)], ids=["film", "gain", "single"]
+)
+@pytest.mark.parametrize("language", ["python", "pascal", "c"])
+def test_the_program_takes_the_new_forms(text, language, tmp_path):
+    note = note_of(text + "simulation: {realizations: 300}\n", language=language)
+    check_note(note)
+    assert run_program(note.companions, tmp_path) == note.protocol
+
+
+def test_a_process_has_its_own_words_and_no_parts_list():
+    assert parsed(FILM).task.output.nominal == approx(5000)
+    for note in (note_of(FILM), example_note("05-film-resistor")):
+        untitled = re.sub(r"«[^»]*\(или технологического процесса\)[^»]*»", "", prose(note))
+        assert not re.findall(r"устройств|РЭУ|элемент|аппаратур", untitled)
+
+
+@pytest.mark.parametrize("name", example_names("tolerance"))
+def test_a_note_cites_five_works(name):
+    assert re.search(r"\[5[,\]]", prose(example_note(name)))
+
+
+@pytest.mark.parametrize("topic", [2, 3, 5, 10])
+def test_at_a_resonance_the_parameter_with_no_slope_leads(topic):
+    """The detuning reaches 50 Ом of 100, which takes 11 % off the current; R1 moves it by 2 %."""
+    parts = {"R1": "100 Ом ±2 %", "L1": "1 мГн ±5 %"}
+    text = (
+        f"topic: {topic}\noutput: {{formula: '1/sqrt(R1^2 + (1,0001e6·L1 - 1000)^2)', tolerance: ±8 %}}\nparameters:\n"
+    )
+    text += "".join(f"  {name}: {{value: {value}, {STEADY}}}\n" for name, value in parts.items()) + MILD
+    assert [parameter.name for parameter in findings_of(text).leaders.parameters] == ["L1"]
+    assert "с учётом членов второго порядка" in text_of(text)
+
+
+def test_decibels_are_judged_by_the_ratio_that_they_mean():
+    """Two uniform ±5 % give 3σ = 12,2 %, or 1,06 дБ."""
+    assert "до 1,1 дБ (в пересчёте на напряжение – 13 %)" in text_of(GAIN)
+
+
+def test_printed_figures_agree_with_each_other():
+    assert digits.margin(0.9115, 0.95, 3) == 0.038  # the estimate is printed as 0,912
+    assert parsed(GAIN).task.ends(Limits(-6.9, 7)) == ["−6,9", "+7,0"]

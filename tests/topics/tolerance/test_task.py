@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from pytest import approx
 from support import findings_of, note_of, parsed, problems, prose, results
 from test_keys import all_keys, check_declarations, check_page
 
@@ -13,6 +14,8 @@ from reportgen.spec.tolerances import parse_ageing, parse_temperature_drift, par
 from reportgen.topics.assignment import read_assignment
 from reportgen.topics.tolerance.keys.catalogue import TypeGroup
 from reportgen.topics.tolerance.task import catalogue
+
+from .specs import COIL, even
 
 HEAD = "output:\n  formula: R2 / R1\n  tolerance: ±5 %\nparameters:\n  R1: 1 кОм ±5 %\n  R2:\n    value: 2 кОм\n"
 CONDITIONS = "temperature: -10…+50 °C\ntime: 1000 ч\n"
@@ -349,3 +352,41 @@ def test_a_type_cites_its_source_and_a_choice_has_its_name(tmp_path):
     assert re.search(r"источник – \[\d+, с. 7]", text)
     assert "являются допущениями и с техническими" not in text
     assert "«точный»" in text
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "low", "high"),
+    [
+        ("не менее 0,96 кОм", 960, None),
+        ("≤ 1040 Ом", None, 1040),
+        ("0…1040 Ом", 0, 1040),
+        ("1,1 кОм ±10 %", 990, 1210),
+        ("1010…1030 Ом", 1010, 1030),
+        ("не более 2 %", 980, 1020),
+    ],
+)
+def test_forms_of_limits(tolerance, low, high):
+    found = results(even(tolerance), 20_000)
+    assert found["limits"] == approx({"low": low, "high": high})
+    assert found["probability"] == approx((min(high or 1050, 1050) - max(low or 0, 950)) / 100, abs=0.01)
+    assert "meets_requirement" not in found
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        (even("±5 %") + "required: 5000 ч\n", "not a mean life"),
+        (even("±5 %") + "device: {kind: process}\n", "not a process"),
+        (even("не менее 95 %"), "the output is not"),
+        (even("не менее 1,1 кОм", 6), "moves a nominal"),
+    ],
+    ids=["life", "process", "percent", "missed"],
+)
+def test_what_cannot_be_solved_is_refused_by_name(text, told):
+    assert told in str(problems(text))
+
+
+def test_a_named_formula_is_shown_in_the_unit_that_it_gives():
+    assert [(item.name, item.unit) for item in parsed(COIL).task.definitions] == [("D", "м"), ("S", "м²")]
+    for label, shown in (("рад/мс", "рад/с"), ("мКл", ""), ("Тл", "Тл")):
+        assert parsed(COIL.replace("мм²", label)).task.definitions.items[1].unit == shown

@@ -157,6 +157,16 @@ class Output:
         return bool(self.limits and not self.limits.covers(self.nominal))
 
     @property
+    def is_short(self) -> bool:
+        return bool(self.limits and self.nominal < self.limits.low)
+
+    @property
+    def offset(self) -> float:
+        """How far the nominal is from the middle of the limits, or from a single one."""
+        assert self.limits
+        return abs((self.limits.bound if self.limits.side else self.limits.middle) - self.nominal)
+
+    @property
     def symbol(self) -> Marked:
         return symbols.symbol(self.name)
 
