@@ -32,7 +32,7 @@ columns:   # headings of an element list in a file, beside the keys themselves
             элемент, reference, references, ref, refs, refdes, reference designator, part reference, part, parts,
             components, top designator, bottom designator]
   name: [наименование, название]
-  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, qty for each pcb]
+  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, qty for each pcb, per board, qty per board]
   law: [закон, закон распределения]
   rate: [интенсивность отказов, интенсивность, λ]
   mean: [среднее время до отказа, среднее]

@@ -13,9 +13,9 @@ columns:   # beside those of shared/structure.yaml
   pins: [выводы, число выводов]
   base_rate: [базовая интенсивность отказов, базовая интенсивность]
   type: [тип, типономинал, comment, manufacturer part, manufacturer part number, mpn, mfr part, mfg part, part number,
-         part no, mfr pn, mfg pn, device, libref, lib ref, cmp name, libpart, part type]
+         part no, mfr pn, mfg pn, device, libref, lib ref, cmp name, libpart, part type, order no]
   footprint: [корпус, посадочное место, package, pattern, case, pcb footprint]
-  description: [описание, desc, component, category, dielectric, диэлектрик]
+  description: [описание, desc, component, component description, part description, category, dielectric, диэлектрик]
 
 # The classes that a designator's letters allow. One marked ! is taken where nothing tells more.
 letters:
@@ -68,22 +68,22 @@ classes:
     types: 'SM[ABCF]J?\d|P[46]KE|1[.,]5KE|[LP]?ESD\w|SM\d+T\d|USBLC|SRV05|PRTR5|TPD\dE|сн[12]-\d'
   zener:
     words: 'стабилитрон|zener'
-    types: '[к2]с\d{3}|д81[4-8]|BZ[XTV]\d|1N47[2-6]\d|1N5[23]\d\d|MM[135S]Z|ZMM\d'
+    types: '[к2]с\d{3}|д81[4-8]|BZ[XTV]\d|1N47[2-6]\d|1N5[23]\d\d|MM[135S]Z|ZMM\d|^\d{1,2}V\d$'
   thyristor:
     words: 'тиристор|симистор|динистор|thyristor|triac|scr\b'
     types: '[к2]у\d{3}|BT[AB]?[01]\d|MAC9|MCR\d'
   ic-analog:
-    words: 'усилител|стабилизатор|компаратор|op ?-?amp|amplifier|comparator|regulator|ldo\b|buck|boost|dc.?dc|step.(up|down)|charger|charge pump|(voltage|shunt) ref|(gate|motor|led|mosfet) driver|(load|power|analog) switch|pmic|аналогов'
-    types: '[кэ]?[рмф]?\d{3,4}(уд|ун|ен|еу|са|ви|па|пв|кн|кт)\d|L[MF]V?\d{2,5}|TL[CV]?\d{2,5}|OPA?\d{2,4}|NE55\d|555[A-Z]?\b|LM?7[89][LM]?\d\d|(MC|UA|KA)?7[89][LM]?[012]\d\b|[A-Z]{0,3}1117|TPSM?\d|TLVM\d|MPQ\d|PCM\d|MAX98|LTC?\d{4}|LP\d{4}|MCP(1[678]|6|73)\d|AP\d{4}|XC6\d|ME6\d|MIC\d{4}|MP\d{4}|MT36|TP[45]\d{3}|TDA\d|PAM8|INA\d|AD[APG]?\d{3,4}|REF\d|UC[23]8|MC34|BQ2\d|DRV\d|L29[38]|ULN2|RT9\d|HT7[358]|NCP\d|SY8\d|XL\d{4}|ACS7|DW01|IR2\d{3}'
+    words: 'усилител|стабилизатор|компаратор|op ?-?amp|amplifier|comparator|regulator|ldo\b|buck|boost|dc.?dc|step.(up|down)|charger|charge pump|(voltage|shunt) ref|(gate|motor|led|mosfet) driver|(load|power|analog) switch|pmic|adc\b|dac\b|ацп|цап|аналогов'
+    types: '[кэ]?[рмф]?\d{3,4}(уд|ун|ен|еу|са|ви|па|пв|кн|кт)\d|L[MF]V?\d{2,5}|TL[CV]?\d{2,5}|LMP\d|OPA?\d{2,4}|NE55\d|555[A-Z]?\b|LM?7[89][LM]?\d\d|(MC|UA|KA)?7[89][LM]?[012]\d\b|[A-Z]{0,3}1117|TPSM?\d|TLVM\d|MPQ\d|PCM\d|MAX98|LT[CM]?\d{4}|LMZ\d|AD[CS]\d{3}|DAC\d|LP\d{4}|MCP(1[678]|6|73)\d|AP\d{4}|XC6\d|ME6\d|MIC\d{4}|MP\d{4}|MT36|TP[45]\d{3}|TDA\d|PAM8|INA\d|AD[APG]?\d{3,4}|REF\d|UC[23]8|MC34|BQ2\d|DRV\d|L29[38]|ULN2|RT9\d|HT7[358]|NCP\d|SY8\d|XL\d{4}|ACS7|DW01|IR2\d{3}'
   ic-digital:
-    words: 'микроконтроллер|микропроцессор|плис|пзу|озу|цифров|mcu\b|microcontroller|microprocessor|fpga|cpld|eeprom|eprom|sram|flash\b|memory|logic\b|flip.flop|shift register|transceiver|uart'
-    types: '[кэ]?[рмф]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердм]|кп|ап|аг|р[уфе]|в[емг])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|W25[QX]|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|MAX3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40'
+    words: 'микроконтроллер|микропроцессор|плис|пзу|озу|цифров|mcu\b|microcontroller|microprocessor|fpga|cpld|eeprom|eprom|[dms]ram|sdram|(digital|dgtl) iso|flash\b|memory|logic\b|flip.flop|shift register|transceiver|uart'
+    types: '[кэ]?[рмф]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердм]|кп|ап|аг|р[уфе]|в[емг])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|W25[QX]|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|(MAX|ST|SP)3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40|ADuM\d'
   led:
     words: '^(red|green|blue|yellow|orange|amber|white|rgb)\b|светодиод|light.emitting|индикатор единичн|led\b|led[-\dC]'
     types: '[а3]л\d{3}|кипд|WS281|SK68|L-\d{2,4}|LTST|KP-\d|SML-'
   fet:
     words: 'полев|моп\b|mosfet|j?fet\b|[np]-?mos|[np][- ]ch(an|\b)'
-    types: '[к2]п\d{3}|IR[FL]\w|BSS(138|84|123)|BS1[07]\d|2N700\d|AO[DN]?\d{3,4}|SI\d{4}|DM[GNP]\d|FD[NSDV]\d|FQ[PD]\d|CSD\d|ST[PD]\d+N|2S[KJ]\d|BF245|FS8205|\d{2,3}N\d\d\b'
+    types: '[к2]п\d{3}|IR[FL]\w|BSS(138|84|123)|BS1[07]\d|2N700\d|AO[DN]?\d{3,4}|SI\d{4}|DM(?:[GNP]|TH?)\d|FD[NSDV]\d|FQ[PD]\d|CSD\d|ST[PD]\d+N|2S[KJ]\d|BF245|FS8205|\d{2,3}N\d\d\b'
   transistor:
     words: 'транзистор|биполярн|npn|pnp|bjt|transistor'
     types: '[кг12]т\d{3}|BC[PX]?\d{2,3}|BD\d{3}|(2N|MMBT|PN)A?(2222|2907|390[46]|440[13]|5551|5401|3055|[049]\d\b)|SS?(8[05]50|901\d)|2S[ABCD]\d|TIP\d|MJ[ED]\d|MPSA|DT[AC]1'
@@ -101,7 +101,7 @@ classes:
     types: '[ср][12]-\d|о?млт'
   tantalum:
     words: 'тантал|tant'
-    types: 'к5[23]-\d|TAJ[A-E]|T49\d|293D'
+    types: 'к5[23]-\d|TAJ[A-E]|T49\d|[25]93D'
     cases: 'CP EIA|CASE-[A-E]\b'
   film:
     words: 'пл[её]ночн|бумажн|полипропилен|film|polyester|polypropylene|mylar'
@@ -116,7 +116,7 @@ classes:
     cases: 'CP\b|CP\d?[ -]|CAPAE|CAPPR|elec\b|RB[.\d]|CAP-(SMD|TH) BD'
   ceramic:
     words: 'керамич|ceramic|cer\b|mlcc|X[5-8][RS]\b|[CN][0OP][G0O]\b|Y5V'
-    types: 'к1[05]-\d|км-?\d|G[RCJ]M\d|CL(03|05|10|21|31|32)[ABC]|CC\d{4}'
+    types: 'к1[05]-\d|км-?\d|G[RCJ]M\d|CL(03|05|10|21|31|32)[ABC]|(CC|VJ)\d{4}|C\d{4}[CX]\d'
     cases: '(C|CAP|SM)?(0201|0402|0603|0805|1206|1210|1812)|CAPC\d|C Disc'
   transformer:
     words: 'трансформатор|transformer'
@@ -141,7 +141,7 @@ styles:   # the first that fits, if the handbook has it
   resistor: {network: 'сборк|набор|array|network|r pack', composition: 'композиц|carbon comp'}
   variable-resistor: {composition: 'композиц|сп3-(4|16|23|33|38)\D'}
   ceramic: {chip: &chip 'чип|smd|mlcc|(C|CAP|SM)?(0201|0402|0603|0805|1206|1210|1812)|CAPC\d'}
-  tantalum: {chip: 'чип|smd|eia|TAJ|T49|293D|case'}
+  tantalum: {chip: 'чип|smd|eia|TAJ|T49|[25]93D|case'}
   film: {paper: 'бумажн|к4\d[пу]?-|мбм'}
   diode:
     fast: '[UE]S[12][A-M]\b|UF\d{4}|FR\d{3}|HER\d|(ultra.?)?fast rec'
@@ -162,17 +162,17 @@ styles:   # the first that fits, if the handbook has it
 # Rows that are no electrical parts, by their letters or their words.
 hardware:
   letters: [MH, FID, FD, TP, NT, LOGO, SJ]
-  words: '(smd )?(mounting.?hole|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink|standoff|spacer|enclosure|screw\b(?!.?term))|контрольная точка|креп[её]жн|радиатор|винт\b|стойка'
-  cases: 'mount(ing)?.?hole|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink'
+  words: '(smd )?((mounting|mtg|tooling).?hole|pcb$|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink|standoff|spacer|enclosure|screw\b(?!.?term))|контрольная точка|креп[её]жн|радиатор|винт\b|стойка'
+  cases: 'mount(ing)?.?hole|npth|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink'
 
 circuit_cases: '[a-z]{0,3}(soic|sop|qfn|dfn|qfp|bga|lga|son|csp)|so-?\d|sot|dip|dil'
 
 # What has no model although its letters suggest one.
-foreign: 'модул[ьи]|module|arduino|display|дисплей|oled|lcd|seven.?seg|7.?seg|buzzer|battery\b(?!.?(charg|hold|conn|prot|manag))|antenna\b|фоторезистор|photoresistor|ldr\b|лампа|lamp\b|варикап|ионистор|supercap'
+foreign: 'модул[ьи]|module|arduino|display|дисплей|oled|lcd|seven.?seg|7.?seg|buzzer|battery\b(?!.?(charg|hold|conn|prot|manag))|antenna\b|фоторезистор|photoresistor|ldr\b|лампа|(?<!round.)(?<!led.)lamp\b|варикап|ионистор|supercap'
 
 chip_power: {"0201": 0.05, "0402": 0.063, "0603": 0.1, "0805": 0.125, "1206": 0.25, "1210": 0.5, "2010": 0.75, "2512": 1}   # usual, W
 coded:   # values inside part numbers: RC0603FR-075K1L; GRM188R71H104K, or 104 alone
   resistance: '\d{4}[BDFJ]R-(?:07|10|13|7[DW])(\d+)([RKM])(\d*)[LP]\b'
   capacitance: '(?:^(?=\d\d[1-7]$)|\b(?:G[RCJ]M|CL\d\d|CC?\d{4}|\d{4}(?=[A-Z]))\w*?[A-Z])([1-9]\d)([0-7])(?:[JKMZ]|$)'
 rated_power: '(?:[ср]п?\d-\d+[а-я]{0,2}|о?млт|мт|пэвр?)[- ](\d+(?:[.,]\d+)?)[- ]+\d'   # С2-33-2-220 кОм
-pins: '(?:[a-z]{0,3}(?:dip|dil|soic|sop|so|qfn|dfn|qfp|fpn|bga|lga|son|plcc|csp)|sot-?(?:23|223|89)(?=-)|p[lb][sd]|idc|bh|header)[- ]?(\d{1,3})(?![\dp.])'
+pins: '(?:[a-z]{0,3}(?:dip|dil|soic|sop|so|qfn|dfn|qfp|fpn|bga|lga|son|plcc|csp)|sot-?(?:23|223|89)(?=-)|p[lb][sd]|idc|bh|header)[- ]?(\d{1,3})(?![\dp.]|x\d|-p\d+\b(?!\.))'

@@ -128,6 +128,14 @@ def classes(solution):
         ("U1;MCU with LDO regulator;STM32F103;LQFP-48_7x7mm", {"class": "ic-digital", "style": "cpu-32", "pins": 48}),
         ("U1;USB-C receptacle;;", {"class": "connector"}),
         ("J1;;OLED;PinHeader_2x04_P2.54mm", {"class": "connector", "pins": 8}),
+        ("> R1;;R10K;", {"class": "resistor", "value": 1e4}),
+        ("RV1;Potentiometer;B25k;", {"class": "variable-resistor", "value": 25e3}),
+        ("C1;;C22pF;C0805", {"class": "ceramic", "value": 22e-12}),
+        ("C1;0,22 мк X7R;;", {"class": "ceramic", "value": 0.22e-6}),
+        ("D1;;3v9;", {"class": "zener"}),
+        ("D1;Red LED, Round Lamp;;", {"class": "led"}),
+        ("U1;LDO;;WSON200X200X080-7N", {"class": "ic-analog"}),  # these sizes are no numbers of pins
+        ("U1;;MAX232;PDIP300-P16", {"class": "ic-digital"}),
         ("Y1;32.768K;;", {"class": "crystal", "value": 32768}),
     ],
 )
@@ -188,6 +196,13 @@ def test_a_form_is_read_through_its_frames_headings_and_sheets(tmp_path):
 def test_designators_may_stand_under_name_and_a_count_to_buy_is_reported(tmp_path):
     solution = solved_list(tmp_path, "Name,Quantity,Component\nD1,10,Red LED\n")
     assert (classes(solution), "count of 10" in solution.warnings()[0]) == ({"D1": ("led", 10)}, True)
+
+
+def test_columns_with_odd_names_or_none_are_read_and_holes_are_left_out(tmp_path):
+    table = "Circuit Ref Numbers;;Component Description;Per Board\nR1,R2;S;Resistor 1k;2\nM1;S;MTG HOLE;1\n"
+    solution = solved_list(tmp_path, table)
+    assert classes(solution) == {"R1,R2": ("resistor", 2)}
+    assert all(words in " ".join(solution.warnings()) for words in ("passed over: [2]", "left out: M1"))
 
 
 def test_corrections_split_class_and_remove_rows(tmp_path):

@@ -76,7 +76,7 @@ class Clues:
     @property
     def is_hardware(self) -> bool:
         rule = patterns()["hardware"]
-        is_part = self.letters in _families() and not {"connector", "led"} & set(self.allowed)
+        is_part = self.letters in _families() and not {"connector", "led", "thermistor"} & set(self.allowed)
         is_named = any(_compiled(rule["words"]).match(_plain(text)) for text in self.texts)
         return self.letters in rule["letters"] or (not is_part and (is_named or _has(rule["cases"], self._case)))
 
@@ -127,7 +127,11 @@ class Clues:
         forms = [rf"{_NUMBER} ?({prefix}|)() ?(?:{spelled}){_END}"]
         if unit in ("Ом", "Ф", "Гн", "Гц"):
             forms.append(rf"{_NUMBER}({prefix})(\d{{0,2}})(?:{spelled})?{_END}")
+        if unit in ("Ф", "Гн"):
+            forms.append(rf"^{_NUMBER} ({prefix})()(?: |$)")  # 0,1 мк, by GOST 2.702
+            forms.append(rf"^[CL](\d+(?:\.\d+)?)({prefix})()(?:{spelled}){_END}")  # C22pF
         if unit == "Ом":
+            forms.append(rf"^[ABCWR](\d+)([km])(\d?){_END}")  # a potentiometer's taper, as in B25k; or R10K
             forms += [r"^()(r)(\d{1,3})(?: |$)", rf"^{_NUMBER} ?({prefix}|)()(?: ?[ /±(] ?\d.*[%wт]\)?| \d{{4}})?$"]
             forms.append(patterns()["coded"]["resistance"])
         for text in (

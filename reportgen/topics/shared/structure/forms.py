@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
-from reportgen.spec.sheets import Row
+from reportgen.spec.sheets import Row, is_running
 from reportgen.topics.shared.structure.design import words
 
 _BLOCK_GAP = 4  # lines of a title block that may pass without one of its words
@@ -25,17 +25,25 @@ def unframed(rows: list[Row], key_of: KeyOf) -> tuple[list[Row], bool]:
     is_framed = stamps or columns.count("name") > 1 or _says("margin", [row.cells[0] for row in body])
     if is_framed and own in (["element", "name", "count"], [*words("forms")["columns"]]):
         return _of_form(header, body, columns, stamps), True
-    names = (cell or _unnamed([row.cells[k] for row in body]) for k, cell in enumerate(header.cells))
-    return [Row(header.line, tuple(names)), *body], False
+    return [
+        Row(header.line, tuple(cell or _unnamed(k, header, body) for k, cell in enumerate(header.cells))),
+        *body,
+    ], False
 
 
 def _says(pattern: str, cells: Sequence[str]) -> bool:
     return any(re.fullmatch(words("forms")[pattern], cell, re.IGNORECASE) for cell in cells if cell)
 
 
-def _unnamed(cells: Sequence[str]) -> str:
-    """A nameless column that is full of words describes the parts. Numbers in one may be a split decimal."""
-    return "description" if sum(bool(re.match(r"[^\W\d]{3}", cell)) for cell in cells) > len(cells) / 2 else ""
+def _unnamed(column: int, header: Row, body: Sequence[Row]) -> str:
+    """A nameless column that is full of words describes the parts. Another is known by its number, to be passed over.
+
+    One after the last heading stays nameless and is refused, since a split decimal may have filled it.
+    """
+    cells = [row.cells[column] for row in body]
+    if sum(bool(re.match(r"[^\W\d]{3}", cell)) for cell in cells) > len(cells) / 2:
+        return "description"
+    return f"[{column + 1}]" if any(header.cells[column:]) and any(cells) and not is_running(cells) else ""
 
 
 def _of_form(header: Row, body: Sequence[Row], columns: Sequence[str | None], stamps: Sequence[int]) -> list[Row]:

@@ -15,6 +15,9 @@ _FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)|(?:π|pi_?)[A
 _WORDY = ("name", "type", "value", "footprint", "description", "remark")  # several columns may give each
 _MARK = re.compile(r"[^\W\d]{1,4}\d")
 _SHORT_MARK = re.compile(r"[A-Za-z]{1,6}\d{1,3}(?:$|[,\s])")
+_OF_MARKS = re.compile(
+    r"(?i)\bref(?:s|erences?)?[ ._]?(?:des|num|no\b)|(?:circuit|schematic|pcb|board) ref|designators?$"
+)
 _GOES_ON = re.compile(r"[-,;‐-―…]$|\.\.$")
 
 
@@ -123,7 +126,8 @@ def _column(heading: str, keys: Mapping[str, str]) -> tuple[str | None, str]:
     """Its key, if it is known, and the unit in its heading. A factor's column keeps its own name."""
     title, _, unit = (part.strip() for part in heading.replace("(s)", "").rstrip(")").replace("(", ",").partition(","))
     numbered = keys.get(_bare(title.rstrip("0123456789")))  # Description 1
-    return keys.get(_bare(title), title if _FACTOR.fullmatch(title) else numbered if numbered in _WORDY else None), unit
+    alike = "element" if _OF_MARKS.search(title) else numbered if numbered in _WORDY else None
+    return keys.get(_bare(title), title if _FACTOR.fullmatch(title) else alike), unit
 
 
 def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list[tuple[str | None, str]]:
@@ -148,8 +152,8 @@ def _line(file: str, row: sheets.Row, columns: Sequence[tuple[str | None, str]])
     for (key, unit), text in zip(columns, row.cells, strict=True):
         if key and text.strip("-–—~"):
             value = f"{text} {unit}" if unit and re.fullmatch(r"[-+\d\s.,eE]+", text) else text
-            if key == "element" and line[key]:
-                line.cells[key] += f", {value}"
+            if key == "element":  # KiCad marks a folded group with >
+                line.cells[key] = ", ".join(filter(None, [line[key], value.lstrip("> ")]))
             elif line.cells.setdefault(key, value) != value:
                 line.more.append(value)
     return line
