@@ -15,6 +15,7 @@ from reportgen.topics.shared.requirement import Requirement
 from reportgen.topics.shared.structure.findings import Assessment, Change, assess, change, compliance
 
 STRAINED = 10.0  # a factor of the load above this means that the part is beyond its usual duty
+THIN = 1.1  # times; a handbook's rates are less sure than that
 USUAL_MEASURES, MOST_MEASURES = 2, 5  # more than usual only to meet a requirement
 
 
@@ -39,6 +40,10 @@ class Slack:
     time: float | None
     is_met: bool
 
+    @property
+    def is_thin(self) -> bool:
+        return self.times < THIN
+
 
 @dataclass(frozen=True)
 class Findings:
@@ -46,7 +51,8 @@ class Findings:
 
     `correction` is what all the factors do to the sum of the base rates. `hard` rows have a mode factor above one,
     and `strained` ones are beyond their models. `borrowed` and `guessed` are the shares of the rate that rest on another
-    handbook and on an assumed load. `lacks_joints` if a list of parts has no solder joints.
+    handbook and on an assumed load. `lacks_joints` if a list of parts has no solder joints. `unexposed` rows have no
+    factor of the environment.
     """
 
     assessment: Assessment
@@ -60,6 +66,7 @@ class Findings:
     borrowed: float
     guessed: float
     lacks_joints: bool
+    unexposed: tuple[Row, ...]
     measures: tuple[Measure, ...]
     slack: Slack | None
 
@@ -112,6 +119,7 @@ def of(task: StressTask, result: Prediction) -> Findings:
         sum(rated.rate for row, rated in pairs if row.entry.borrowed) / total,
         sum(rated.rate for row, rated in pairs if "load" in row.assumed) / total,
         "solder" not in kinds and bool(kinds - {"other", *WIRING}),
+        tuple(row for row in task.rows if row.is_unexposed),
         tuple(steps),
         _slack(task, task.demand, result, steps) if task.demand else None,
     )

@@ -97,6 +97,12 @@ _ROWS = kinds.named(kinds.group(RowGroup))
 
 class Spec(Group):
     handbook = optional(kinds.text(), "Справочник", "По умолчанию course; можно mil-217f или свой файл.", "mil-217f")
+    models = optional(
+        kinds.choice({"assumed": ("принять",), "given": ("заданы",)}),
+        "Модели отказов",
+        "Заданные модели печатаются в листе задания вместе с постоянными.",
+        "given",
+    )
     ambient = required(
         kinds.quantity(_ambient, "°C"), "Температура среды", "Значение или диапазон: берётся верхняя граница.", "35 °C"
     )

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Any
 
+from engine.parts_stress.model import Rated, rated
 from engine.parts_stress.solution import Prediction
 from reportgen import resources
 from reportgen.document import numbers
@@ -10,9 +11,12 @@ from reportgen.document.markup import Marked, fill, literal, reveal
 from reportgen.topics.parts_stress.findings import strain
 from reportgen.topics.parts_stress.task import StressTask
 from reportgen.topics.recipe import Answer, Dice, Recipe, typed
+from reportgen.topics.shared import designators
 from reportgen.topics.shared.structure.design import words as shared_words
 
 _ROUNDING = 0.02  # what a correct calculation with rounded factors may be off by
+_CLEAR = 2.5 * _ROUNDING
+_LEADERS = ("resistor", "electrolytic", "diode", "ceramic", "transistor")
 
 
 def _words() -> Any:
@@ -23,40 +27,51 @@ def _value(number: float, unit: str) -> str:
     return reveal(numbers.si(number, unit)).replace(numbers.NBSP, " ")
 
 
+def _terms(row: Rated) -> Marked:
+    terms = (row.part.count, row.part.base_rate * 1e6, *row.factors.values())
+    return Marked("·".join(numbers.num(float(term)) for term in terms))
+
+
 def _elements(dice: Dice) -> dict[str, object]:
+    """Always the same classes. They take turns at being many and hard worked, so that the leading group varies."""
     rows: dict[str, object] = {}
-    used = Counter[str]()
+    used, favoured = Counter[str](), _LEADERS[dice.turn % len(_LEADERS)]
 
-    def add(letters: str, most: int, keys: dict[str, str]) -> None:
-        first, last = used[letters] + 1, used[letters] + dice.integer(1, most)
-        used[letters] = last
-        name = f"{letters}{first}" + {0: "", 1: f", {letters}{last}"}.get(last - first, f"-{letters}{last}")
-        rows[name] = keys | (
-            {} if "base_rate" in keys or dice.chance(0.1) else {"load": typed(dice.integer(2, 7) / 10)}
-        )
+    def add(letters: str, keys: dict[str, str]) -> None:
+        is_favoured = keys["class"] == favoured
+        first, last = used[letters] + 1, used[letters] + (dice.integer(4, 8) if is_favoured else dice.integer(1, 3))
+        used[letters], load = last, dice.integer(5, 7) if is_favoured else dice.integer(2, 4)
+        name = designators.contract(f"{letters}{k}" for k in range(first, last + 1))
+        rows[name] = keys | ({} if "base_rate" in keys else {"load": typed(load / 10)})
 
-    for low, high in dice.shuffled(((10, 910), (1e3, 91e3), (110e3, 910e3)))[: dice.integer(2, 3)]:
+    for low, high in dice.shuffled(((10, 910), (1e3, 91e3), (110e3, 910e3)))[:2]:
         power = _value(dice.pick((0.125, 0.25, 0.5, 1.0)), "Вт")
-        add("R", 6, {"class": "resistor", "value": _value(dice.e24(low, high), "Ом") + " ±5 %", "power": power})
-    add("C", 3, {"class": "electrolytic", "value": _value(dice.e24(4.7e-6, 680e-6, 4), "Ф")})
-    add("C", 5, {"class": "ceramic", "value": _value(dice.e24(100e-12, 470e-9, 4), "Ф")})
-    add("VD", 4, {"class": "diode"})
-    add("VT", 4, {"class": "transistor"})
-    if dice.chance(0.6):
-        add("DA", 2, {"class": "other", "base_rate": typed(dice.e24(0.02, 0.3, 2) * 1e-6) + " 1/ч"})
-    rate = typed(dice.e24(0.004, 0.04, 2) * 1e-6) + " 1/ч"
-    add("XP", 2, {"class": "other", "name": _words()["connector"], "base_rate": rate})
-    joints = 2 * used.total() + used["VT"] + 6 * used["DA"] + 4 * used["XP"]
-    rows[_words()["solder"]] = {"class": "solder", "count": str(joints)}
-    return rows | {_words()["board"]: {"class": "board", "count": str(joints // dice.integer(2, 6))}}
+        add("R", {"class": "resistor", "value": _value(dice.e24(low, high), "Ом"), "power": power})
+    add("C", {"class": "electrolytic", "value": _value(dice.e24(4.7e-6, 680e-6, 4), "Ф")})
+    add("C", {"class": "ceramic", "value": _value(dice.e24(100e-12, 470e-9, 4), "Ф")})
+    add("VD", {"class": "diode"})
+    add("VT", {"class": "transistor"})
+    add("DA", {"class": "other", "base_rate": typed(dice.e24(0.02, 0.1, 2) * 1e-6) + " 1/ч"})
+    joints = 2 * used.total() + used["VT"] + 6 * used["DA"]
+    return rows | {_words()["solder"]: {"class": "solder", "count": str(joints)}}
+
+
+def _blunders(task: StressTask, result: Prediction) -> list[float]:
+    """The sum with no overheat, with no mode factors, and with one part for each group."""
+    return [
+        sum(rated(row.part, task.ambient).rate for row in task.rows),
+        sum(row.rate / row.duty for row in result.rows),
+        sum(row.unit_rate for row in result.rows),
+    ]
 
 
 class StressRecipe(Recipe[StressTask, Prediction]):
     def draw(self, dice: Dice) -> dict[str, object]:
         return {
             "device": {"name": dice.pick(_words()["devices"])},
+            "models": "given",
             "ambient": f"{dice.integer(5, 11) * 5} °C",
-            "overheat": f"{dice.integer(1, 4) * 5} °C",
+            "overheat": f"{dice.integer(2, 4) * 5} °C",
             "environment": typed(dice.pick((1.5, 2, 2.5, 3, 4, 5))),
             "elements": _elements(dice),
             "time": f"{dice.pick((2000, 3000, 5000, 8000, 10000, 15000))} ч",
@@ -64,7 +79,14 @@ class StressRecipe(Recipe[StressTask, Prediction]):
         }
 
     def worthwhile(self, task: StressTask, result: Prediction) -> bool:
-        return 0.6 <= result.calculated.device.probability <= 0.995 and all(strain(row) < 5 for row in result.rows)
+        """Rounding must neither change the leading group nor let a blunder pass."""
+        first, second = (result.rows[k].rate for k in result.ranked[:2])
+        return (
+            0.6 <= result.calculated.device.probability <= 0.995
+            and all(strain(row) < 5 for row in result.rows)
+            and second < first * (1 - _CLEAR)
+            and all(abs(wrong / result.rate - 1) > _CLEAR for wrong in _blunders(task, result))
+        )
 
     def brief(self, task: StressTask) -> dict[str, Marked]:
         cells = {
@@ -84,23 +106,28 @@ class StressRecipe(Recipe[StressTask, Prediction]):
             return Answer(Marked(labels[key]), value, unit, value * (1 - _ROUNDING), value * (1 + _ROUNDING))
 
         return [
-            rounded("rate", result.rate, labels["per_hour"]),
+            rounded("rate", result.rate * 1e6, ""),
             rounded("mean_life", device.mean_life, hours),
             Answer(Marked(labels["probability"]), p, "", p ** (1 + _ROUNDING), p ** (1 - _ROUNDING)),
             rounded("gamma_life", device.gamma_life, hours),
-            Answer(Marked(labels["leader"]), literal(task.rows[result.ranked[0]].name)),
+            Answer(Marked(labels["leader"]), literal(task.rows[result.ranked[0]].label)),
         ]
 
     def assumptions(self, task: StressTask, result: Prediction) -> list[Marked]:
         words = _words()["assumptions"]
         loads = [
-            fill(words["load"], name=row.name, load=numbers.exact(row.part.load))
+            fill(words["load"], name=row.label, load=numbers.exact(row.part.load))
             for row in task.rows
             if "load" in row.assumed
         ]
         powers = [
-            fill(words["power"], name=row.name, power=numbers.si(row.part.ratings["P"], "Вт"))
+            fill(words["power"], name=row.label, power=numbers.si(row.part.ratings["P"], "Вт"))
             for row in task.rows
             if "power" in row.assumed
         ]
-        return [Marked(words["models"]), *loads, *powers]
+        products = (
+            fill(words["product"], name=row.label, terms=_terms(found), rate=numbers.num(found.rate * 1e6, 3))
+            for row, found in zip(task.rows, result.rows, strict=True)
+        )
+        rates = fill(words["rates"], products=Marked("; ".join(products)))
+        return [Marked(words["given" if task.has_models else "models"]), *loads, *powers, rates]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from engine.formula import Formula, Number, Variable, substituted, variables
+from engine.formula import Formula, Number, substituted, variables
 from engine.parts_stress import model
 from engine.parts_stress.improvement import LIGHT_LOAD
 from engine.parts_stress.model import DIE, PACKAGE, SURROUNDINGS, Factor, Rated
@@ -31,11 +31,16 @@ Duty = tuple[tuple[str, Factor], ...]
 
 @dataclass(frozen=True)
 class Origin:
-    """The rows for which the spec gives a factor, and whether a model gives it to others, as a formula or a number."""
+    """The rows for which the spec gives a factor, and whether a model gives it to others, as a formula or a number.
+
+    `meanings` are what it allows for in these rows, and `of_formulas` in those where it is calculated.
+    """
 
     given: list[Row]
     is_calculated: bool
     is_taken: bool
+    meanings: list[str]
+    of_formulas: list[str]
 
 
 @dataclass(frozen=True)
@@ -145,6 +150,19 @@ def _tables(task: StressTask, result: Prediction, section: Section) -> list[list
     return [lines[k : k + _TABLE_LINES] for k in range(0, len(lines), _TABLE_LINES)]
 
 
+def _safely(value: float, digits: int, is_down: bool) -> float:
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return float(
+        f"{(math.floor(value / step + 1e-6) if is_down else math.ceil(value / step - 1e-6)) * step:.{digits}g}"
+    )
+
+
+def _meanings(name: str, rows: Iterable[Row]) -> list[str]:
+    told = resources.words("parts_stress")
+    found = (told["class_factors"].get(row.part.kind, {}).get(name) or told["factors"].get(name) for row in rows)
+    return list(dict.fromkeys(filter(None, found)))
+
+
 def _filled(law: Factor, values: Mapping[str, float]) -> Marked:
     return symbols.latex(law.formula, {**values, **dict(law.constants)})
 
@@ -176,7 +194,6 @@ class Working(NodeWorking):
         laws = [(name, s.laws[name]) for name in order for s in self.sections if name in s.laws]
         shapes = dict.fromkeys((name, law.formula) for name, law in laws if not isinstance(law.formula, Number))
         self.equations = {shape: number for number, shape in enumerate(shapes, 1)}
-        self.variables = [name for name in model.VARIABLES if any(name in law.inputs for _, law in laws)]
         long = self.sections if task.is_long else []
         self.tables = [(section, lines) for section in long for lines in _tables(task, result, section)]
         self.worked = self._worked(task, result)
@@ -196,9 +213,11 @@ class Working(NodeWorking):
 
     @staticmethod
     def _origin(name: str, rows: Sequence[Row]) -> Origin:
-        laws = [row.part.laws[name] for row in rows if name in row.part.laws]
+        modelled = [row for row in rows if name in row.part.laws]
+        calculated = [row for row in modelled if row.part.laws[name].inputs]
         given = [row for row in rows if name in row.part.given]
-        return Origin(given, any(law.inputs for law in laws), any(not law.inputs for law in laws))
+        meanings = _meanings(name, modelled + given), _meanings(name, calculated)
+        return Origin(given, bool(calculated), len(calculated) < len(modelled), *meanings)
 
     @staticmethod
     def _worked(task: StressTask, result: Prediction) -> list[Worked]:
@@ -213,10 +232,6 @@ class Working(NodeWorking):
             shown |= {(name, law.formula) for name, law in fresh.items()}
             found.append(Worked(row, rated, {name: _filled(law, values) for name, law in fresh.items()}))
         return found
-
-    def formula(self, formula: Formula) -> Marked:
-        shown = {name: Variable(told["symbol"]) for name, told in self._words["variables"].items() if "symbol" in told}
-        return symbols.latex(substituted(formula, shown))
 
     def form(self, section: Section) -> Marked:
         """The model in symbols."""
@@ -248,21 +263,13 @@ class Working(NodeWorking):
         )
 
     def slack(self, times: float, is_spare: bool) -> Marked:
-        """To three digits, and to the safe side."""
-        step = 10.0 ** (math.floor(math.log10(times)) - 2)
-        rounded = float(
-            f"{(math.floor(times / step + 1e-6) if is_spare else math.ceil(times / step - 1e-6)) * step:.3g}"
-        )
-        nouns = words("times")
+        rounded, nouns = _safely(times, 3, is_spare), words("times")
         return numbers.counted(rounded, *nouns) if rounded < 1e4 else numbers.with_unit(numbers.num(rounded), nouns[-1])
 
-    def bound(self, variable: str, value: float) -> Marked:
-        told = self._words["variables"][variable]
-        return (
-            numbers.si(value, told["unit"])
-            if told["unit"] in ("Ом", "Вт")
-            else numbers.with_unit(numbers.exact(value), told["unit"])
-        )
+    def thin_slack(self, times: float, is_spare: bool) -> Marked:
+        """The rise of the rates that can be borne, or the fall that is needed, in percent."""
+        percent = 100 * (times - 1 if is_spare else 1 - 1 / times)
+        return numbers.with_unit(numbers.num(percent and _safely(percent, 2, is_spare)), "%")
 
     def share(self, rate: float) -> Marked:
         """A percentage of the total rate."""

@@ -12,6 +12,7 @@ from support import (
     table,
 )
 
+from reportgen import resources
 from reportgen.note.compose import compose
 from reportgen.options import Options
 
@@ -74,6 +75,31 @@ def test_a_rows_source_is_cited_among_five_works_or_more():
     )
     assert ("источник данных – [" in prose(note), ", с. 36]" in prose(note), note.warnings) == (True, True, [])
     assert "[5]" in prose(example_note("parts-stress"))
+
+
+@pytest.mark.parametrize(
+    ("required", "words"),
+    [("990000 ч", ("вырастут более чем на 1 %", "почти без запаса")), ("1020000 ч", ("уменьшить на 2 %", "близок к"))],
+)
+def test_a_thin_margin_is_given_in_percent_and_is_not_trusted(required, words):
+    text = prose(note_of(spec("A1: {base_rate: 1e-6}", more=f"required: {required}\n")))
+    assert [said in text for said in (*words, "ненадёжен", "доработка не нужна")] == [True, True, True, False]
+
+
+def test_a_factor_is_explained_for_the_classes_in_the_list():
+    def meaning(*rows):
+        return {row[0]: row[1] for row in table(note_of(mil(*rows)), "tab:origins")}["πL"]
+
+    assert meaning("SB1: {load: 0.3}") == "Нагрузку контактов"
+    assert meaning("DD1: {pins: 14}") == "Освоенность производства микросхемы"
+
+
+def test_a_part_with_no_factor_of_the_environment_is_named():
+    assert "Для группы A1 коэффициент условий" in prose(note_of(mil("A1: {base_rate: 1e-6}", environment="GM")))
+
+
+def test_every_work_has_its_record_in_both_forms():
+    assert list(resources.data("literature-2003.yaml")) == list(resources.data("literature.yaml"))
 
 
 def test_the_conclusion_names_only_what_was_allowed_for():

@@ -1,20 +1,23 @@
 """Reads the spec of a parts-stress prediction."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from engine.formula import Formula, Number, Variable, substituted
 from engine.laws import Exponential
-from engine.parts_stress.model import SURROUNDINGS, Assembly, StressedPart, rated
+from engine.parts_stress.model import SURROUNDINGS, VARIABLES, Assembly, Factor, StressedPart, rated
 from engine.shared.structure.model import Element, Permanent, Standby
 from reportgen import resources
+from reportgen.document import symbols
+from reportgen.document.markup import Marked
 from reportgen.messages import tr, tr_later
 from reportgen.spec.common import Subject
 from reportgen.spec.nodes import Faults, Node, Record
 from reportgen.topics.parts_stress.keys import CLASS, RowGroup, Spec
 from reportgen.topics.parts_stress.task import handbook, lists, rows
-from reportgen.topics.parts_stress.task.handbook import MOST_FACTORS, SERVICE, Library
+from reportgen.topics.parts_stress.task.handbook import MOST_FACTORS, SERVICE, Entry, Library
 from reportgen.topics.parts_stress.task.lists import Item
 from reportgen.topics.parts_stress.task.rows import WIRING, Row
 from reportgen.topics.shared import designators, requirement
@@ -22,13 +25,14 @@ from reportgen.topics.shared.structure.design import LONG_LIST, Design, Structur
 from reportgen.topics.shared.structure.nodes import Stock, read_design
 
 COLDEST, HOTTEST = -60.0, 125.0
+_FRACTION = re.compile(r"\\frac" + r"\{((?:[^{}]|\{[^{}]*\})*)\}" * 2)
 
 
 @dataclass(frozen=True)
 class StressTask(StructureTask):
     """`ambient` is the hot end of a range that starts at `coldest`. `joints` is the row of estimated solder joints.
 
-    `unfitted` and `hardware` are the designators that are left out.
+    `unfitted` and `hardware` are the designators that are left out. `has_models` if the assignment states the models.
     """
 
     rows: tuple[Row, ...]
@@ -40,6 +44,7 @@ class StressTask(StructureTask):
     joints: Row | None
     unfitted: str
     hardware: str
+    has_models: bool
 
     @property
     def celsius(self) -> float:
@@ -56,6 +61,36 @@ class StressTask(StructureTask):
     def picked(self, numbers: Sequence[int]) -> list[Row]:
         return [self.rows[k] for k in numbers]
 
+    @staticmethod
+    def spelled(formula: Formula, constants: Iterable[tuple[str, float]] = ()) -> Marked:
+        """A handbook's formula in the note's symbols."""
+        told = resources.words("parts_stress")["variables"]
+        shown: dict[str, Formula] = {name: Variable(told[name]["symbol"]) for name in told if "symbol" in told[name]}
+        return symbols.latex(substituted(formula, shown | {name: Number(value) for name, value in constants}))
+
+    def in_line(self, law: Factor) -> Marked:
+        """With its constants put in, and with slashes for fractions."""
+
+        def slashed(match: re.Match[str]) -> str:
+            top = f"({match[1]})" if re.search(" [-+] ", match[1]) else match[1]
+            bottom = f"({match[2]})" if re.search("[ ·]", match[2]) else match[2]
+            return f"{top}/{bottom}" + r" \cdot" * bool(re.match(r" (?![-+]|\\cdot)", match.string[match.end() :]))
+
+        return Marked(_FRACTION.sub(slashed, self.spelled(law.formula, law.constants)))
+
+    @cached_property
+    def models(self) -> dict[Entry, dict[str, Factor]]:
+        """The handbook's pages in use, each with the factors that some row takes from it."""
+        found: dict[Entry, dict[str, Factor]] = {}
+        for row in (row for row in self.rows if row.part.kind != "other"):
+            found.setdefault(row.entry, {}).update({k: law for k, law in row.part.laws.items() if k != SERVICE})
+        return found
+
+    @property
+    def variables(self) -> list[str]:
+        used = {name for laws in self.models.values() for law in laws.values() for name in law.inputs}
+        return [name for name in VARIABLES if name in used]
+
     @cached_property
     def assembly(self) -> Assembly:
         places = {name: k for k, row in enumerate(self.rows) for name in row.designators}
@@ -70,6 +105,7 @@ def read(root: Record, subject: Subject) -> StressTask:
     with root:
         ambient, overheat, environment = root.get(Spec.ambient), root.get(Spec.overheat), root.get(Spec.environment)
         book = root.get(Spec.handbook, handbook.read) or handbook.built_in(handbook.COURSE)
+        has_models = root.get(Spec.models) == "given"
         corrections, nodes, estimate = root.get(Spec.corrections), root.get(Spec.nodes), root.get(Spec.joints)
         listed = root.need(Spec.elements, lambda node: lists.read(node, corrections))
         time, gamma, demand = root.get(Spec.time), root.get(Spec.gamma), root.get(Spec.required, requirement.read)
@@ -88,15 +124,15 @@ def read(root: Record, subject: Subject) -> StressTask:
     joints = _joints(found, library, place("joints")) if estimate == "estimate" else None
     ordered = [*found, joints] if joints else list(found)
     if not is_simple:
-        ordered.sort(key=lambda row: (list(CLASS.options).index(row.part.kind), row.entry.style))
+        ordered.sort(key=lambda row: (list(CLASS.options).index(row.part.kind), row.entry.style, row.place))
     stocks = [Stock(row.element, row.part.count, row.ratio is not None, row.designators) for row in ordered]
     design = read_design(nodes, stocks)
     if nodes and not design.reserved:
         raise nodes.error(tr("no node has a reserve"), tr("leave nodes out: all the elements are then in series"))
     _warn_of_unused(root, design, list(zip(kept, found, strict=True)), bool(joints))
     assumed = frozenset(key.name for key in (Spec.overheat, Spec.environment, Spec.gamma) if not root.has(key))
-    conditions = (library, coldest, hottest, overheat, demand)
-    return StressTask(subject, design, time, gamma, assumed, tuple(ordered), *conditions, joints, unfitted, hardware)
+    conditions = (library, coldest, hottest, overheat, demand, joints, unfitted, hardware, has_models)
+    return StressTask(subject, design, time, gamma, assumed, tuple(ordered), *conditions)
 
 
 def _sorted_out(items: Sequence[Item], is_simple: bool, node: Node) -> tuple[list[Item], str, str]:

@@ -74,9 +74,19 @@ class Row:
         return self.name if is_tidy or not self.designators else self.listing
 
     @property
+    def place(self) -> list[tuple[str, int, str]]:
+        """A key that sorts the rows by their designators."""
+        return sorted(map(designators.split, self.designators))
+
+    @property
     def has_load(self) -> bool:
         """Whether the spec gives it."""
         return "load" not in self.assumed and bool(self.part.load or "K" in self.part.inputs)
+
+    @property
+    def is_unexposed(self) -> bool:
+        """Whether nothing allows for the environment."""
+        return _is_unexposed(self.part)
 
     @property
     def is_load_derived(self) -> bool:
@@ -221,13 +231,17 @@ def _style(node: Node, library: Library, kind: str, typed: str | None, clues: Cl
     return node.at("style").choice({style or "usual": style for style in styles})
 
 
+def _is_unexposed(part: StressedPart) -> bool:
+    return not part.model.factors and SURROUNDINGS not in part.given
+
+
 def _check_wiring(node: Node, part: StressedPart, count: int | None) -> None:
     if not part.base_rate:
         raise node.error(tr('"{key}" is missing', key="base_rate"), tr("the class other has no rate of its own"))
     if part.kind in WIRING and not count:
         hint = tr("give the number of joints") if part.kind == "solder" else tr("give the number of plated holes")
         raise node.error(tr('"{key}" is missing', key="count"), hint)
-    if not part.model.factors and SURROUNDINGS not in part.given:
+    if _is_unexposed(part):
         node.warn(tr("the handbook has no factor of the environment for this row"), tr("give πE under factors"))
 
 
