@@ -19,6 +19,7 @@ def task_context(assignment: Assignment) -> dict[str, Any]:
         "device": assignment.subject,
         "task": assignment.task,
         "run": assignment.run,
+        "significance": 1 - assignment.run.confidence,
         "words": assignment.topic.words,
     }
 
