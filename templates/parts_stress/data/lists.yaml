@@ -65,7 +65,7 @@ classes:
     types: 'вп\d-|MF-[RMN]'
   suppressor:
     words: 'варистор|супрессор|ограничител|защитный диод|varistor|tvs|esd\b|transient'
-    types: 'SM[ABCF]J?\d|P[46]KE|1[.,]5KE|[LP]?ESD\w|SM\d+T\d|USBLC|SRV05|PRTR5|TPD\dE|сн[12]-\d'
+    types: 'SM[ABCF]J?\d|P[46]KE|1[.,]5KE|[LP]?ESD\w|SM\d+T\d|USBLC|SP050\d|SRV05|PRTR5|TPD\dE|сн[12]-\d'
   zener:
     words: 'стабилитрон|zener'
     types: '[к2]с\d{3}|д81[4-8]|BZ[XTV]\d|1N47[2-6]\d|1N5[23]\d\d|MM[135S]Z|ZMM\d|^\d{1,2}V\d$'
