@@ -154,10 +154,10 @@ def build(specs: tuple[Path, ...], folder: Path, seed: int | None, realizations:
 
 
 @commands.command(
-    help=tr("Write the tables of SPEC without the note, or those of your own Pascal, C or Python PROGRAM."),
+    help=tr("Write the tables of SPEC without the note, or those of your own PROGRAM: its files or its folder."),
     options_metavar=_OPTIONS,
 )
-@click.argument("source", metavar=tr("SPEC|PROGRAM"), type=_PATH)
+@click.argument("sources", metavar=tr("SPEC|PROGRAM") + "...", nargs=-1, required=True, type=_PATH)
 @_folder
 @_formats(TABLE_FORMATS)
 @_seed
@@ -165,11 +165,11 @@ def build(specs: tuple[Path, ...], folder: Path, seed: int | None, realizations:
 @_force
 @_language
 @_style
-def tables(source: Path, folder: Path, seed: int | None, realizations: int | None, **options: Any) -> None:
+def tables(sources: tuple[Path, ...], folder: Path, seed: int | None, realizations: int | None, **options: Any) -> None:
     from reportgen.note.tables import write_tables
 
     with console.progress(tr("Simulating")) as advance:
-        report = write_tables(source, folder, Options(**options), seed, realizations, advance)
+        report = write_tables(sources, folder, Options(**options), seed, realizations, advance)
     console.report(report)
 
 

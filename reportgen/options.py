@@ -37,6 +37,6 @@ class Options:
         check_choice("language", self.language, LANGUAGES)
         check_choice("pdf_engine", self.pdf_engine, PDF_ENGINES)
         if not self.style.lower().endswith((".yaml", ".yml")):
-            check_choice("style", self.style, STYLES)
+            check_choice("--style", self.style, STYLES)
         if self.templates and not self.templates.is_dir():
             raise file_error(self.templates, tr("there is no such folder of templates"))

@@ -20,6 +20,9 @@ PROSE = re.compile(r"\b[A-Za-z][a-z]+,? [a-z]{2,}\b|^,? (?:and|or|to|of) $")
 INTERNAL = {"ValueError", "TypeError", "OverflowError", "NotImplementedError", "RuntimeError", "AssertionError"}
 NOT_PROSE = (
     "program/",
+    "spec/books/word.py",
+    "survey/grammars.py",
+    "survey/sources.py",
     "writers/html.py",
     "writers/docx",
     "figures/painting.py",

@@ -19,7 +19,7 @@ def ours(source: str, file: str) -> tuple[str, list[Problem]]:
     """The text, and a warning for each thing that is shown otherwise than it was meant."""
     text = _Text(source, file)
     text.set_aside(_CODE)
-    text.sub(r"(?s)\A\s*--- *\n\w[\w-]*:.*?\n(?:---|\.\.\.) *(?=\n|\Z)|<!--.*?-->", "")
+    text.sub(r"(?s)\A\s*--- *\n(?:#[^\n]*\n|\n)*\w[\w-]*:.*?\n(?:---|\.\.\.) *(?=\n|\Z)|<!--.*?-->", "")
     _formulas(text)
     text.set_aside(_MATH)
     _labels(text)
@@ -76,6 +76,8 @@ def _formulas(text: _Text) -> None:
         latex = re.sub(r"\\(?:label|tag)\{[^}]*\}|\\nonumber\b|\\notag\b", "", latex).rstrip()
         return f"$${latex}$$" + (f" {{#eq:{label[1]}}}" if label else " {-}" * (not numbered))
 
+    text.sub(r"(?m)(?<=\$\$) *\(\d+(?:\.\d+)?\) *$", "")
+    text.sub(r"(?s)\$\$(\s*\\begin\{(equation|align|gather|multline)\*?\}(?:(?!\$\$).)*\\end\{\2\*?\}\s*)\$\$", r"\1")
     text.sub(_ENVIRONMENT, lambda m: display(m[3].replace("&", "") if m[1] == "align" else m[3], not m[2]))
     text.sub(r"(?ms)^ *\\\[(.+?)\\\] *$", lambda match: display(match[1], False))
     text.sub(
@@ -91,8 +93,13 @@ def _formulas(text: _Text) -> None:
 def _labels(text: _Text) -> None:
     """Pandoc's captions and references, and md2gost's `%name Caption` with its `@name`."""
     text.sub(r"(?<=[#@])tbl:", "tab:")
+    text.sub(r"\{ +(#[^{}\n]*)\}", lambda match: f"{{{match[1].strip()}}}")
+    text.sub(r"(?m)(\{#[\w:-]+\})\.$", r"\1")
+    text.sub(r"\[-(?=@[\w:-]+\])", "[")
     text.sub(r"\[-?(@(?:fig|tab|eq|sec|app):[\w-]+)\]", r"\1")
-    kinds = dict.fromkeys(re.findall(r"(?m)^%(\w+) .*\n\s*\|", text.source), "tab")
+    text.sub(r"(?m)(?<=\))\{#(?=[\w-]+[ }])", "{#fig:")
+    kinds = {name: kind for kind, name in re.findall(r"\{#(fig|tab):(\w+)[ }]", text.source)}
+    kinds |= dict.fromkeys(re.findall(r"(?m)^%(\w+) .*\n\s*\|", text.source), "tab")
     kinds |= dict.fromkeys(re.findall(r'!\[\]\([^\s)]+ "%(\w+)', text.source), "fig")
     text.sub(r"(?m)^%(\w*) (.*)(?=\n\s*\|)", lambda m: f"Table: {m[2]}" + f" {{#tab:{m[1]}}}" * bool(m[1]))
     text.sub(
@@ -141,6 +148,7 @@ def _inlines(text: _Text) -> None:
     )
     text.sub(r"<(https?://[^\s>]+)>", lambda match: literal(match[1]))
     text.sub(r"</?(?:a|center|details|div|font|img|p|span|summary|table|t[dhr]|u)(?: [^>\n]*)?/?>", dropped)
+    text.sub(r"(?m)^:::+ *(?:\{.*\})? *$", "")
     text.sub(r"(?m)^ *(?:\\(?:newpage|pagebreak|clearpage|tableofcontents)|\[TOC\]|:::.*) *$|~~[^~\n]+~~", dropped)
 
 

@@ -12,9 +12,10 @@ from reportgen.document.tree import Break, Citation, Inline, Place, Reference, T
 from reportgen.errors import file_error
 from reportgen.messages import tr
 
-_LINK = re.compile(r"\[(@[\w-]+(?:[;,] ?@[\w-]+)*)(?:, ([^\]]+))?\]|(?<!\w)@((?:fig|tab|eq|sec|app):\w+(?:-\w+)*)")
+_KEY = r"@(?!(?:fig|tab|eq|sec|app):)[\w:-]+"
+_LINK = re.compile(rf"\[({_KEY}(?:[;,] ?{_KEY})*)(?:, ([^\]]+))?\]|(?<!\w)@((?:fig|tab|eq|sec|app):\w+(?:-\w+)*)")
 _UNBREAKABLE = re.compile(
-    r" (?=–|@(?:fig|tab|eq|sec|app):|\[@)|(?:(?<=\bсм\.)|(?<=№)|(?<=ГОСТ)|(?<=\bс\.)) |(?<=\d) (?=%|°C|ч\b)"
+    r" (?=–|= |@(?:fig|tab|eq|sec|app):|\[@)|(?:(?<=\bсм\.)|(?<=№)|(?<=ГОСТ)|(?<=\bс\.)) |(?<=\d) (?=%|°C|ч\b)"
 )
 
 
@@ -66,6 +67,6 @@ def _text(text: str, style: Text, place: Place) -> list[Inline]:
         if match[3]:
             content.append(Reference(match[3], place))
         else:
-            content.append(Citation(tuple(re.findall(r"@([\w-]+)", match[1])), reveal(match[2] or ""), place))
+            content.append(Citation(tuple(re.findall(r"@([\w:-]+)", match[1])), reveal(match[2] or ""), place))
         position = match.end()
     return content + list(latex.text_runs(text[position:], style))

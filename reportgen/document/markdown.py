@@ -16,8 +16,9 @@ from reportgen.errors import SpecError, file_error
 from reportgen.messages import tr
 
 _ITEM = r"""\#[\w:-]+|\.\w+|\w+=(?:"[^"]*"|[^\s}]+)|-"""
-_ATTRIBUTES = re.compile(rf"\s*\{{((?:{_ITEM})(?:\s+(?:{_ITEM}))*)\}}\s*$")
+_ATTRIBUTES = re.compile(rf"\s*\{{((?:{_ITEM})(?:\s+(?:{_ITEM}))*) *\}}\s*$")
 _CAPTION = re.compile(r"(?:Table|Таблица):\s*(.*)", re.DOTALL)
+_PICTURE = re.compile(r"(?<![`\\])(!\[(?:[^\[\]]|\[[^\]]*\])*\]\((?:[^()]|\([^()]*\))*\)(?:\s*\{[^{}\n]*\})?)")
 _DISPLAY = re.compile(r"[ \t]*\$\$(.+?)\$\$[ \t]*(\{[^\n{}]*\})?[ \t]*", re.DOTALL)
 _LETTERS = "абвгдежиклмнпрстуфхцшщэюя"  # of a list within a list (GOST 2.105)
 _ALIGNS: tuple[Align, ...] = ("left", "center", "right")
@@ -176,8 +177,13 @@ class _Reader:
             self._caption = (caption[1], place)
         elif self._directives and (directive := re.fullmatch(r"::: *(\S+) *(\S*)", source)):
             self._blocks.append(self._directive(directive[1], reveal(directive[2])))
+        elif len(parts := [part for part in _PICTURE.split(source) if re.search(r"\w", part)]) > 1:
+            for part in parts:  # a picture leaves the text around it
+                self._paragraph(
+                    part.strip(), replace(place, line=place.line + source.count("\n", 0, source.index(part.strip())))
+                )
         elif source.startswith("!["):
-            self._blocks.append(self._figure(source, place))
+            self._blocks.append(self._figure(source.rstrip(". "), place))
         elif isinstance(previous, tree.Equation) and re.match(r"где\b", source):
             previous.latex = re.sub(r"(?<!\\right)(?<!\\)[.,;]$", "", previous.latex) + ","
             previous.keep = True
@@ -255,7 +261,7 @@ class _Reader:
         if (
             start == 1
             and not depth
-            and all(part.type == "paragraph" for part in parts)
+            and all(part.type == "paragraph" and "![" not in part.children[0].content for part in parts)
             and (len(parts) == len(node.children) or self._directives)
         ):
             items = [self._inline(part.children[0].content, self._place(part)) for part in parts]
@@ -271,8 +277,11 @@ class _Reader:
                 if part.type.endswith("_list"):
                     self._list(part, depth + 1)
                 elif part is item.children[0] and part.type == "paragraph":
-                    text = self._inline(part.children[0].content, self._place(part))
+                    words, *rest = _PICTURE.split(part.children[0].content, maxsplit=1)
+                    text = self._inline(words.rstrip(), self._place(part))
                     self._blocks.append(tree.Paragraph([Text("\xa0" * 4 * depth + f"{mark}\xa0"), *text]))
+                    if rest:
+                        self._paragraph("".join(rest), self._place(part))
                 else:
                     self._block(part)
 

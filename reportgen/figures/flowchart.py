@@ -20,6 +20,7 @@ _GAP = 6.0  # between blocks
 _RADIUS = 3.0
 _SLANT = 3.5
 _LANE = 2.6
+_TALL = 36.0  # a rhombus
 _COLUMN_PITCH = 88.0
 _LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"
 
@@ -221,6 +222,8 @@ class _Chart:
                 if edge.sideways
                 else (-4.5 if lane > 0 else 4.5, start[1] + 1.9)
             )
+            if edge.sideways and height > _TALL:  # its sides are steep, so the word stands clear of the corner
+                x, y = start[0] + side * 3.2, start[1] + (4.8 if edge.target <= edge.source else -4.8)
             canvas.text(x, y, edge.answer, size=_SIZE)
         if edge.target not in tops:
             centre = (start[0] + 6.5, start[1]) if edge.sideways else (0.0, start[1] + 7.5)

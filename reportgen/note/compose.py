@@ -14,6 +14,7 @@ from reportgen.figures.method_tree import method_tree
 from reportgen.figures.sheets import Graphic
 from reportgen.messages import tr
 from reportgen.note import front, templates
+from reportgen.note.own_program import Chart, describe
 from reportgen.note.own_text import Weaver
 from reportgen.options import Options
 from reportgen.program.views import views
@@ -47,15 +48,21 @@ def compose(solution: Solution, options: Options) -> Note:
     blocks += front.assignment_sheet(assignment, [graphic.kind for graphic in graphics], options.templates, drawings)
     drawings |= topic.figures(task, result)
     words = resources.words()["graphics"]
+    own = describe(assignment.program) if assignment.program else None
+    charts = own.charts if own else [Chart("", program.flow.rows, flowchart(program.flow.blocks))]
+    titles = [words["routine"] + " " + chart.routine if chart.routine else words["flowchart"] for chart in charts]
     graphics = [
         *graphics,
-        Graphic(words["flowchart"], flowchart(program.flow.blocks)),
+        *(Graphic(title, chart.sheets) for title, chart in zip(titles, charts, strict=True)),
         Graphic(words["methods"], [method_tree(*topic.methods(task))]),
     ]
     forms: dict[str, tree.Form] = {}
     about_language = front.public_context(assignment) | {"language": options.language}
     context |= {
         "program": program,
+        "charts": charts,
+        "identifiers": own.identifiers if own else program.identifiers,
+        "own_sources": [(s.path.name, s.language, _lines(s.text.expandtabs(4))) for s in own.sources] if own else [],
         "language_passage": templates.replaceable("language.md.j2", options.templates, about_language)[0],
         "sheets": _frame(graphics, assignment, drawings, forms),
         "listing": _lines(program.listing),
@@ -68,7 +75,7 @@ def compose(solution: Solution, options: Options) -> Note:
             sheet.form = forms[sheet.picture]
     style = styles.read(options.style)
     document = tree.Document(blocks, topics.title(topic.key), assignment.title_page.student)
-    warnings = solution.warnings() + _finish(document, assignment, drawings, style)
+    warnings = solution.warnings() + (own.warnings if own else []) + _finish(document, assignment, drawings, style)
     table_layout.lay_out(document, style)
     companions = {program.file: program.listing.encode(), **topic.files(task)}
     floats.settle(draft := Draft(document, style, drawings))

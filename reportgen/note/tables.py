@@ -1,22 +1,23 @@
 """The tables command: a note's tables on their own, or the tables of a student's program."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from engine.run import Progress
-from reportgen import resources
 from reportgen.document import markdown, numbering, table_layout, tree
-from reportgen.figures.flowchart import flowchart
+from reportgen.errors import file_error
 from reportgen.figures.image import Drawing
 from reportgen.messages import tr
 from reportgen.note import templates
 from reportgen.note.compose import compose
+from reportgen.note.own_program import describe
 from reportgen.options import Options
 from reportgen.output import Report, write_folder
-from reportgen.program import identifiers
 from reportgen.spec import styles
-from reportgen.survey import reading
-from reportgen.topics.assignment import read_assignment
+from reportgen.spec.own_program import OwnProgram
+from reportgen.survey.sources import is_program
+from reportgen.topics.assignment import Solution, read_assignment
 from reportgen.writers import docx, spreadsheets
 from reportgen.writers.draft import Draft
 
@@ -24,17 +25,31 @@ _WANTED = ("tab:blocks", "tab:identifiers", "tab:realizations", "tab:working", "
 
 
 def write_tables(
-    source: Path, folder: Path, options: Options, seed: int | None, realizations: int | None, progress: Progress
+    sources: Sequence[Path],
+    folder: Path,
+    options: Options,
+    seed: int | None,
+    realizations: int | None,
+    progress: Progress,
 ) -> Report:
-    if reading.language_of(source):
-        draft, warnings = _program_tables(source, options)
+    if all(map(is_program, sources)):
+        files, warnings = program_files(OwnProgram(list(sources)), options)
+    elif len(sources) == 1:
+        files, warnings = spec_files(read_assignment(sources[0]).solve(seed, realizations, progress), options)
     else:
-        note = compose(read_assignment(source).solve(seed, realizations, progress), options)
-        tables = [
-            _detached(b) for b in note.draft.document.blocks if isinstance(b, tree.Table) and b.id.startswith(_WANTED)
-        ]
-        draft, warnings = Draft(tree.Document([*tables], numbered_pages=False), note.draft.style, {}), note.warnings
-    return Report(write_folder(folder, _files(draft, options.formats), force=options.force), warnings)
+        stray = next(source for source in sources if not is_program(source))
+        raise file_error(stray, tr("give one spec, or the files of one program"))
+    return Report(write_folder(folder, files, force=options.force, replaces=("flowchart-",)), warnings)
+
+
+def spec_files(solution: Solution, options: Options) -> tuple[dict[str, bytes], list[str]]:
+    """The files by name, and the warnings."""
+    note = compose(solution, options)
+    tables = [
+        _detached(b) for b in note.draft.document.blocks if isinstance(b, tree.Table) and b.id.startswith(_WANTED)
+    ]
+    draft = Draft(tree.Document([*tables], numbered_pages=False), note.draft.style, {})
+    return _files(draft, options.formats), note.warnings
 
 
 def _detached(table: tree.Table) -> tree.Table:
@@ -46,34 +61,21 @@ def _detached(table: tree.Table) -> tree.Table:
     return replace(table, keep=False)
 
 
-def _program_tables(source: Path, options: Options) -> tuple[Draft, list[str]]:
-    found = reading.read(source)
-    rows, warnings = identifiers.rows(found.identifiers), list(found.warnings)
-    if blank := sum(not row.is_explained for row in rows):
-        mark = resources.words()["identifiers"]["to_fill"]
-        warnings.append(
-            tr(
-                "{text}: {blank} of {count} identifiers have no comment; their rows say {mark}",
-                text=source,
-                blank=blank,
-                count=len(rows),
-                mark=mark,
-            )
-        )
-    drawings: dict[str, Drawing] = {}
-    charts = []
-    for number, (routine, flow) in enumerate(found.flows.items(), 1):
-        pictures = {f"flowchart-{number}-{k}": sheet for k, sheet in enumerate(flowchart(flow.blocks), 1)}
-        drawings |= pictures
-        charts.append({"routine": routine, "rows": flow.rows, "pictures": list(pictures)})
-    text = templates.prose("program-tables.md.j2", {"identifiers": rows, "charts": charts})
+def program_files(program: OwnProgram, options: Options) -> tuple[dict[str, bytes], list[str]]:
+    found = describe(program)
+    drawings: dict[str, Drawing] = {
+        f"flowchart-{number}-{k}": sheet
+        for number, chart in enumerate(found.charts, 1)
+        for k, sheet in enumerate(chart.sheets, 1)
+    }
+    text = templates.prose("program-tables.md.j2", {"identifiers": found.identifiers, "charts": found.charts})
     document, style = (
         tree.Document(markdown.parse(text, "program-tables.md.j2"), numbered_pages=False),
         styles.read(options.style),
     )
     numbering.number(document, {})
     table_layout.lay_out(document, style)
-    return Draft(document, style, drawings), warnings
+    return _files(Draft(document, style, drawings), options.formats), found.warnings
 
 
 def _files(draft: Draft, formats: tuple[str, ...]) -> dict[str, bytes]:

@@ -1,19 +1,14 @@
-"""The control flow of a routine as a numbered list of blocks: the source of the flowchart and the block table."""
+"""Lays a routine's steps out as a numbered list of blocks: the source of the flowchart and the block table."""
 
-import ast
-import re
-from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from reportgen import resources
-from reportgen.document.markup import Marked, fill
+from reportgen.document.markup import Marked
 from reportgen.figures.flowchart import Block, Shape
-from reportgen.program.model import Marker, Program, ProgramError
-from reportgen.program.printer import loop
-
-Exit = tuple[Block, str]
-"""A block, and which of its exits ("next" or "otherwise") waits for a target."""
+from reportgen.program.steps import Action, Choice, Guard, Jump, Labelled, Loop, Steps
 
 
 @dataclass
@@ -30,167 +25,200 @@ class BlockRow:
         return ", ".join(map(str, self.numbers))
 
 
-@dataclass
+@dataclass(frozen=True)
 class Flow:
-    blocks: list[Block] = field(default_factory=list)
-    rows: list[BlockRow] = field(default_factory=list)
+    blocks: list[Block]
+    rows: list[BlockRow]
 
 
-class FlowBuilder(ABC):
-    """Joins blocks by the statements' structure. A subclass says which statements make a block, and what it says."""
-
-    def __init__(self) -> None:
-        self.words = resources.words()["flow"]
-        self._flow = Flow()
-        self._open: list[Exit] = []
-        self._loops: list[tuple[list[Exit], list[Exit]]] = []
-        self._returns: list[Exit] = []
-
-    @abstractmethod
-    def plain(self, node: ast.stmt, first: bool) -> None:
-        """Adds a block for a statement that is not drawn as a structure, or lets the last block cover it."""
-
-    @abstractmethod
-    def is_structure(self, node: ast.For | ast.While | ast.If) -> bool: ...
-    @abstractmethod
-    def marker(self, node: ast.For | ast.While | ast.If) -> Marker: ...
-    @abstractmethod
-    def loop_texts(self, node: ast.For) -> tuple[str, str, str]:
-        """The start, the test and the step of a loop. A loop with no step takes its next item in the test."""
-
-    def build(self, body: Sequence[ast.stmt]) -> Flow:
-        ends = self.row(self.words["ends"])
-        self.add("terminator", self.words["start"], ends)
-        self._suite(body)
-        self._open += self._returns
-        self.add("terminator", self.words["end"], ends)
-        return self._flow
-
-    @property
-    def last(self) -> tuple[Block, BlockRow]:
-        return self._flow.blocks[-1], self._flow.rows[-1]
-
-    def row(self, purpose: str, text: str = "", line: int = 0) -> BlockRow:
-        self._flow.rows.append(BlockRow([], Marked(purpose), text, line))
-        return self._flow.rows[-1]
-
-    def add(self, shape: Shape, text: str, row: BlockRow) -> Block:
-        self._close(len(self._flow.blocks))
-        block = Block(shape, text)
-        self._flow.blocks.append(block)
-        row.numbers.append(len(self._flow.blocks))
-        self._open = [(block, "next")]
-        return block
-
-    def _close(self, target: int) -> None:
-        for block, way in self._open:
-            setattr(block, way, target)
-        self._open = []
-
-    def _suite(self, body: Sequence[ast.stmt]) -> None:
-        first = True
-        for node in body:
-            if isinstance(node, ast.Break | ast.Continue):
-                self._loops[-1][isinstance(node, ast.Continue)].extend(self._open)
-                self._open = []
-                return
-            if isinstance(node, ast.For | ast.While | ast.If) and self.is_structure(node):
-                marker = self.marker(node)
-                row = self.row(marker.purpose, marker.text, node.lineno)
-                self._branch(node, row) if isinstance(node, ast.If) else self._loop(node, row)
-                first = True
-                continue
-            count = len(self._flow.blocks)
-            self.plain(node, first)
-            first = first and count == len(self._flow.blocks)
-            if isinstance(node, ast.Return | ast.Raise):
-                self._returns += self._open
-                self._open = []
-                return
-
-    def _branch(self, node: ast.If, row: BlockRow) -> None:
-        decision = self.add("decision", row.text, row)
-        self._suite(node.body)
-        taken, self._open = self._open, [(decision, "otherwise")]
-        self._suite(node.orelse)
-        self._open += taken
-
-    def _loop(self, node: ast.For | ast.While, row: BlockRow) -> None:
-        start, test, step = self.loop_texts(node) if isinstance(node, ast.For) else ("", row.text, "")
-        if start:
-            self.add("process", start, row)
-        head = len(self._flow.blocks)
-        endless = isinstance(node, ast.While) and isinstance(node.test, ast.Constant) and bool(node.test.value)
-        if endless:
-            self._flow.rows.pop()
-        done = [] if endless else [(self.add("decision", test, row), "otherwise")]
-        self._loops.append(([], []))
-        self._suite(node.body)
-        breaks, continues = self._loops.pop()
-        self._open += continues
-        if step:
-            self.add("process", step, row)
-        self._close(head)
-        self._open = done
-        self._suite(node.orelse)
-        self._open += breaks
+class TooLongError(Exception):
+    """The steps make more blocks than were allowed."""
 
 
-class _MarkedFlow(FlowBuilder):
-    """A block runs from its marker to the next. A loop or a branch is drawn if there are markers inside it."""
+@dataclass(eq=False)
+class _Node:
+    """A block, or with no row a mere point where lines meet."""
 
-    def __init__(self, program: Program) -> None:
-        super().__init__()
-        self._markers = program.markers
-        known = (*program.globals, *program.main.locals)
-        self._symbols = {v.name: v.meaning.symbol for v in known if v.meaning.symbol and not v.type.rank}
-
-    def plain(self, node: ast.stmt, first: bool) -> None:
-        if marker := self._markers.get(node.lineno):
-            self.add(
-                "data" if marker.data else "process", marker.text, self.row(marker.purpose, marker.text, node.lineno)
-            )
-        elif first and not isinstance(node, ast.AnnAssign):
-            raise ProgramError(node, "this statement belongs to no block: put a #> marker before it")
-
-    def is_structure(self, node: ast.For | ast.While | ast.If) -> bool:
-        leaves = isinstance(node, ast.If) and any(
-            isinstance(s, ast.Break | ast.Continue) for s in (*node.body, *node.orelse)
-        )
-        return leaves or any(node.lineno < line <= (node.end_lineno or 0) for line in self._markers)
-
-    def marker(self, node: ast.For | ast.While | ast.If) -> Marker:
-        if isinstance(node, ast.While) and isinstance(node.test, ast.Constant):
-            return Marker("", "")
-        if node.lineno not in self._markers:
-            raise ProgramError(node, "a drawn loop or branch needs a #> marker")
-        marker = self._markers[node.lineno]
-        if isinstance(node, ast.For):
-            index = Marked(f"${self._latex(node.target)}$")
-            return Marker(
-                fill(self.words["loop_short"], index=index),
-                fill(self.words["loop"], index=index) + " " + marker.purpose,
-            )
-        return marker
-
-    def loop_texts(self, node: ast.For) -> tuple[str, str, str]:
-        over = loop(node)
-        name, last, stop = self._latex(node.target), self._latex(over.last), self._latex(over.stop)
-        test = rf"\ge {last}" if over.down else rf"\le {last}" if len(last) <= len(stop) else f"< {stop}"
-        return (
-            f"${name} = {self._latex(over.first)}$",
-            f"${name} {test}$?",
-            f"${name} = {name} {'-' if over.down else '+'} 1$",
-        )
-
-    def _latex(self, node: ast.expr) -> str:
-        def symbol(match: re.Match[str]) -> str:
-            if match[0] not in self._symbols:
-                raise ProgramError(node, f"{match[0]} bounds a drawn loop, so it needs a $symbol$")
-            return "{" + self._symbols[match[0]] + "}"
-
-        return re.sub(r"[A-Za-z_]\w*", symbol, ast.unparse(node)).replace("*", r"\cdot ")
+    row: BlockRow | None = None
+    shape: Shape = "process"
+    text: str = ""
+    next: _Node | None = None
+    otherwise: _Node | None = None
 
 
-def marked_flow(program: Program) -> Flow:
-    return _MarkedFlow(program).build(program.main.body)
+@dataclass(frozen=True)
+class _Context:
+    """Where each kind of jump leads from inside a statement, and what must be done on the way out of it."""
+
+    targets: dict[str, _Node] = field(default_factory=dict)
+    label: str = ""
+    final: Steps = ()
+
+
+def chart(steps: Steps, most: int = 10_000) -> Flow:
+    """What cannot be reached is left out."""
+    return _Builder(most).build(steps)
+
+
+def _landing(node: _Node | None) -> _Node | None:
+    seen = set()
+    while node and not node.row and node not in seen:
+        seen.add(node)
+        node = node.next
+    return node if node and node.row else None
+
+
+def _reached(start: _Node) -> set[_Node]:
+    found, waiting = {start}, [start]
+    for node in waiting:
+        fresh = {other for other in (node.next, node.otherwise) if other} - found
+        found |= fresh
+        waiting += fresh
+    return found
+
+
+class _Builder:
+    def __init__(self, most: int) -> None:
+        self._words, self._room = resources.words()["flow"], most
+        self._nodes: list[_Node] = []
+        self._rows: list[BlockRow] = []
+        self._open: _Node | None = None
+        self._end = _Node()
+        self._contexts = [_Context({"return": self._end, "raise": self._end})]
+        self._labels: dict[str, _Node] = defaultdict(lambda: _Node(next=self._end))
+
+    def build(self, steps: Steps) -> Flow:
+        ends = self._row(self._words["ends"])
+        start = self._add("terminator", self._words["start"], ends)
+        self._steps(steps)
+        self._place(self._end)
+        kept = {self._add("terminator", self._words["end"], ends)} | _reached(start)
+        nodes = [node for node in self._nodes if node.row and node in kept]
+        index: dict[_Node | None, int] = {node: k for k, node in enumerate(nodes)}
+        for node in nodes:
+            assert node.row
+            node.row.numbers.append(index[node] + 1)
+        blocks = [Block(n.shape, n.text, index.get(_landing(n.next)), index.get(_landing(n.otherwise))) for n in nodes]
+        return Flow(blocks, sorted((row for row in self._rows if row.numbers), key=lambda row: row.numbers))
+
+    def _row(self, purpose: str, text: str = "", line: int = 0) -> BlockRow:
+        self._rows.append(BlockRow([], Marked(purpose), text, line))
+        return self._rows[-1]
+
+    def _go(self, target: _Node) -> None:
+        if self._open:
+            self._open.next = target
+        self._open = None
+
+    def _place(self, node: _Node) -> _Node:
+        self._go(node)
+        self._nodes.append(node)
+        self._open = node
+        return node
+
+    def _add(self, shape: Shape, text: str, row: BlockRow, otherwise: _Node | None = None) -> _Node:
+        if (room := self._room - 1) < 0:
+            raise TooLongError
+        self._room = room
+        return self._place(_Node(row, shape, text, otherwise=otherwise))
+
+    def _inside(self, context: _Context, steps: Steps) -> None:
+        self._contexts.append(context)
+        self._steps(steps)
+        self._contexts.pop()
+
+    def _steps(self, steps: Steps, label: str = "") -> None:
+        for step in steps:
+            match step:
+                case Action(text, line, purpose, is_data):
+                    self._add("data" if is_data else "process", text, self._row(purpose, text, line))
+                case Choice():
+                    self._choice(step)
+                case Loop():
+                    self._loop(step, label)
+                case Guard():
+                    self._guard(step)
+                case Jump():
+                    self._jump(step)
+                case Labelled(name, body):
+                    self._place(self._labels[name])
+                    self._contexts.append(_Context({"break": (after := _Node())}, name + ":"))
+                    self._steps(body, name)
+                    self._contexts.pop()
+                    self._place(after)
+
+    def _choice(self, choice: Choice) -> None:
+        after, fallen, rest = _Node(), _Node(), self._place(_Node())
+        default: _Node | None = None
+        self._open = None
+        for case in choice.cases:
+            if case.text:
+                self._open, rest = rest, _Node()
+                self._add("decision", case.text, self._row(case.purpose, case.text, case.line), rest)
+            else:
+                default = fallen
+            self._place(fallen)
+            fallen = _Node()
+            self._inside(_Context({"break": after} if choice.falls else {}), case.body)
+            self._go(fallen if choice.falls else after)
+        rest.next, fallen.next = default or after, after
+        self._place(after)
+
+    def _loop(self, loop: Loop, label: str) -> None:
+        row = self._row(loop.purpose, loop.caption or loop.text, loop.line)
+        again, done, after = _Node(), _Node(), _Node()
+        if loop.start:
+            self._add("process", loop.start, row)
+        head = self._place(_Node())
+        if loop.text and loop.form == "while":
+            self._add("decision", loop.text, row, done)
+        self._inside(_Context({"break": after, "continue": again}, label), loop.body)
+        self._place(again)
+        if loop.step:
+            self._add("process", loop.step, row)
+        if loop.text and loop.form != "while":
+            self._add("decision", loop.text, row, head if loop.form == "until" else done)
+        elif not _landing(head) and again in _reached(head):
+            self._add("process", self._words["idle"], row)
+        self._go(done if loop.text and loop.form == "until" else head)
+        self._place(done)
+        self._steps(loop.otherwise)
+        self._place(after)
+
+    def _guard(self, guard: Guard) -> None:
+        """The test for an exception follows the body; it stands first where the body never runs to its end."""
+        caught, after, cut = _Node(), _Node(), len(guard.body)
+        if guard.handlers and cut and isinstance(guard.body[-1], Jump):
+            cut -= guard.body[-1].kind != "raise"
+        entry, row = self._place(_Node()), self._row(self._words["may_fail"])
+        self._contexts.append(_Context(final=guard.final))
+        self._inside(_Context({"raise": caught} if guard.handlers else {}), guard.body[:cut])
+        self._place(caught)
+        if guard.handlers and caught not in _reached(entry):
+            entry.row, entry.shape, entry.text, entry.otherwise = row, "decision", self._words["no_failure"], caught
+        for handler in guard.handlers:
+            row = self._row(handler.purpose, handler.text, handler.line)
+            self._add("decision", handler.text, row, passed := _Node())
+            self._steps(handler.body)
+            self._go(after)
+            self._place(passed)
+        self._steps([*guard.body[cut:], *guard.otherwise])
+        self._contexts.pop()
+        self._place(after)
+        self._steps(guard.final)
+
+    def _jump(self, jump: Jump) -> None:
+        if jump.kind == "goto":
+            self._go(self._labels[jump.label])
+            return
+        outer, target = self._contexts, self._end
+        for depth in reversed(range(len(outer))):
+            context = outer[depth]
+            is_meant = context.label.rstrip(":") == jump.label if jump.label else not context.label.endswith(":")
+            if is_meant and jump.kind in context.targets:
+                target = context.targets[jump.kind]
+                break
+            self._contexts = outer[:depth]
+            self._steps(context.final)
+        self._contexts = outer
+        self._go(target)

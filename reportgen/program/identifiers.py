@@ -19,6 +19,10 @@ class Identifier:
     meaning: Meaning
     scope: str = ""
 
+    @property
+    def qualified(self) -> str:
+        return f"{self.scope}.{self.name}"
+
 
 @dataclass(frozen=True)
 class IdentifierRow:
@@ -59,7 +63,7 @@ def rows(identifiers: Iterable[Identifier]) -> list[IdentifierRow]:
                 remarks.append(
                     fill(
                         words["scope"],
-                        names=Marked(", ".join(f"`{literal(scope)}`" for scope in dict.fromkeys(scopes))),
+                        names=Marked(_listed(scopes)),
                     )
                 )
             remark = "; ".join(filter(None, remarks))
@@ -70,6 +74,11 @@ def rows(identifiers: Iterable[Identifier]) -> list[IdentifierRow]:
                 IdentifierRow(Marked(meaning.symbol), name, Marked(text), kind == "array", bool(meaning.description))
             )
     return table
+
+
+def _listed(scopes: list[str]) -> str:
+    names = [f"`{literal(scope)}`" for scope in dict.fromkeys(scopes)]
+    return ", ".join(names[:8] + ["…"] * (len(names) > 8))
 
 
 def column_widths(table: Sequence[IdentifierRow]) -> tuple[int, int, int]:

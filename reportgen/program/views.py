@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from reportgen import resources
 from reportgen.program import identifiers, pascal, reader
 from reportgen.program.c import CPrinter
-from reportgen.program.flow import Flow, marked_flow
+from reportgen.program.flow import Flow, chart
 from reportgen.program.identifiers import Identifier, IdentifierRow
+from reportgen.program.markers import marked_steps
 from reportgen.program.model import Meaning, Program
 from reportgen.program.printer import Printer
 from reportgen.program.python import PythonPrinter
@@ -32,7 +33,7 @@ class Views:
 
 def views(source: str, language: str) -> Views:
     program = reader.read(source)
-    flow = marked_flow(program)
+    flow = chart(marked_steps(program))
     words = resources.words()["flow"]
     notes = {
         row.line: f"{words['blocks' if len(row.numbers) > 1 else 'block']} {row.label}. {row.text}" for row in flow.rows

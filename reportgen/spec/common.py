@@ -9,6 +9,7 @@ from reportgen.messages import tr
 from reportgen.spec import files, kinds, quantities
 from reportgen.spec.declarations import Group, Key, Kind, optional, required
 from reportgen.spec.nodes import Node
+from reportgen.spec.own_program import ProgramGroup
 from reportgen.spec.own_text import RevisionGroup, TextGroup
 from reportgen.spec.quantities import Quantity
 
@@ -145,6 +146,11 @@ class Common(Group):
     device = optional(kinds.either(kinds.group(DeviceGroup), kinds.text(200)), "Устройство", "Объект исследования.")
     simulation = optional(kinds.group(SimulationGroup), "Моделирование", "Без этого раздела всё выбирается само.")
     text = optional(kinds.group(TextGroup), "Свой текст", "Сохраняется при каждой сборке записки.")
+    program = optional(
+        kinds.either(kinds.group(ProgramGroup), kinds.listed(kinds.FILE)),
+        "Своя программа",
+        "Даёт записке листинг, схемы алгоритма и список идентификаторов.",
+    )
     revisions = optional(kinds.listed(kinds.group(RevisionGroup)), "Доработки", "Ответы на замечания руководителя.")
     literature = optional(
         kinds.either(kinds.named(kinds.text(1000)), kinds.listed(kinds.text(1000))),

@@ -113,7 +113,7 @@ def literature(node: Node) -> dict[str, str]:
     """By the key to cite. The items of a list have the keys 1, 2 and so on."""
 
     def read(entry: Node) -> tuple[str, str]:
-        if not re.fullmatch(r"[^\W_]+(?:-[^\W_]+)*", entry.key):
+        if not re.fullmatch(r"[^\W_]+(?:[-_:][^\W_]+)*", entry.key):
             raise entry.error(tr("this key cannot be cited"), tr("use letters, digits and hyphens, like ivanov-2010"))
         return entry.key, entry.text(1000)
 

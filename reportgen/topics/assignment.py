@@ -13,9 +13,10 @@ from engine.run import MAX_REALIZATIONS, MAX_SEED, MIN_REALIZATIONS, Progress, R
 from reportgen import resources, topics
 from reportgen.errors import Problem, file_error
 from reportgen.messages import tr, tr_later
-from reportgen.spec import common, files, own_text, sources, yaml_tree
+from reportgen.spec import common, files, own_program, own_text, sources, yaml_tree
 from reportgen.spec.common import Common, Subject, TitlePage
 from reportgen.spec.nodes import Node, remarks
+from reportgen.spec.own_program import OwnProgram
 from reportgen.spec.own_text import OwnText, Revision
 from reportgen.topics.base import Topic
 
@@ -40,6 +41,7 @@ class Assignment:
     revisions: list[Revision]
     literature: dict[str, str]
     doubts: list[Problem]
+    program: OwnProgram | None = None
 
     def solve(
         self, seed: int | None = None, realizations: int | None = None, progress: Progress | None = None
@@ -133,6 +135,7 @@ def parse_assignment(text: str, file: str) -> Assignment:
     subject = record.get(Common.device, common.subject, Subject())
     simulation = record.get(Common.simulation, lambda node: common.simulation(node, topic.shown), common.Simulation())
     own = record.get(Common.text, own_text.text, OwnText())
+    program = record.get(Common.program, own_program.program)
     revisions = record.get(Common.revisions, own_text.revisions, list[Revision]())
     literature = record.get(Common.literature, own_text.literature, dict[str, str]())
     known = None if literature is None else [*literature, *resources.data("literature.yaml")]
@@ -146,7 +149,7 @@ def parse_assignment(text: str, file: str) -> Assignment:
         hint = tr("give it in the unit of the result; for a probability write a number such as 0,005")
         raise root.at("simulation", "error").error(tr("this error does not suit the topic's result"), hint)
     run = Run(seed, simulation.realizations, simulation.confidence, error or None, simulation.shown)
-    return Assignment(root, topic, title_page, subject, run, task, own, revisions, literature, doubts)
+    return Assignment(root, topic, title_page, subject, run, task, own, revisions, literature, doubts, program)
 
 
 def _topic(node: Node) -> Topic[Any, Any]:

@@ -35,7 +35,7 @@ def write(draft: Draft, images: Mapping[str, Image], pages: Mapping[str, int] | 
             del relationships[key]
     runs = Runs(document, cache(partial(_embed, package.part)))
     body = _Body(draft, images, pages or {}, runs)
-    _replace(package.element, f"<w:body>{body.write()}</w:body>")
+    _replace(package.element.body, body.write())  # block by block: lxml moves one large tree in quadratic time
     _replace(package.styles.element, docx_styles.styles(style))
     _replace(
         package.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element, docx_styles.numbering(style, body.lists)

@@ -57,3 +57,26 @@ def test_what_cannot_be_shown_is_warned_of_at_its_line():
 def test_a_row_with_a_cell_too_many_is_refused():
     with pytest.raises(SpecError, match=r"a\.md:3: this row has more cells"):
         read("| А | Б |\n|-|-|\n| 1 | P(A|B) = 0,3 |")
+
+
+def test_a_report_as_students_write_it_for_pandoc():
+    source = """---
+## Front matter
+title: Отчёт
+---
+
+1. Шаг (рис. @1) [@site:com].
+![Вид окна](image/снимок экрана.png){ #fig:1 width=70% }
+
+$$
+\\begin{equation} P = 1 \\end{equation}
+$$(1)
+
+::: {#refs}
+:::"""
+    (step, figure, formula), warnings = read(source)
+    assert [getattr(run, "target", None) or run.keys for run in step.content if not isinstance(run, tree.Text)] == [
+        "fig:1",
+        ("site:com",),
+    ]
+    assert (figure.picture, figure.id, formula.latex, warnings) == ("image/снимок экрана.png", "fig:1", "P = 1", [])

@@ -1,5 +1,7 @@
 """The tables of a student's own program."""
 
+import json
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,12 +10,10 @@ from support import EXAMPLES, example_note, table
 from reportgen import SpecError
 from reportgen.document.markup import reveal
 from reportgen.survey import reading as survey
-from reportgen.survey.languages import c as survey_c
-from reportgen.survey.languages import pascal as survey_pascal
 
 
-def found(path):
-    return {item.name: (item.kind, reveal(item.meaning.description)) for item in survey.read(path).identifiers}
+def found(*paths):
+    return {item.name: (item.kind, reveal(item.meaning.description)) for item in survey.read(paths).identifiers}
 
 
 def saved(folder, name, source, encoding="utf-8"):
@@ -74,6 +74,7 @@ main()
     assert set(names) == {
         "N",
         "SQR",
+        "x",
         "part",
         "rate",
         "Part",
@@ -115,57 +116,132 @@ def test_python_gives_names_and_a_flow():
     path = EXAMPLES / "programs/reliability.py"
     assert list(found(path)) == ["RUNS", "rates", "life", "rate", "t_given", "good", "j", "t"]
     assert found(path)["life"] == ("routine", "Случайное время до отказа")
-    flows = survey.read(path).flows
+    flows = survey.read([path]).flows
     assert "".join(block.shape[:2] for block in flows[""].blocks) == "teprdaprprdeprdedadeprprdate"
     assert [reveal(block.text) for block in flows["life"].blocks][1].startswith("return -math.log")
 
 
-def test_python_names_the_construct_that_it_cannot_draw(tmp_path):
-    outcome = survey.read(saved(tmp_path, "a.py", "x = 1\ntry:\n    y = 2\nexcept ValueError:\n    pass\n"))
-    assert (outcome.flows, len(outcome.identifiers)) == ({}, 2)
-    assert outcome.warnings[0].endswith('a.py:2: no flowchart for the main program: "try" cannot be drawn')
+NAMES = {
+    "a.cpp": (
+        """#include <vector>
+        using namespace std;
+        template <class T> class Unit : public Base { public: Unit(int size = 1) : n(size) {} double life(int runs) const; int n; };
+        double Unit::life(int runs) const { std::vector<double> lives(runs); std::ofstream out(path); int** grid = new int* [n];
+            for (auto& [key, value] : table) {} auto square = [&](int z) { return z * z; }; try {} catch (const exception& e) {} }""",
+        "T Unit size life runs n lives out grid key value square z e",
+    ),
+    "a.cs": (
+        """using System; namespace Lab { class Queue { const int Most = 3; double[] busy; int Size { get; set; } enum Kind { Lost }
+        static void Main(string[] args) { foreach (var t in busy) {} int.TryParse(Console.ReadLine(), out int n);
+        var q = busy.Select(x => x); try {} catch (Exception error) {} } } }""",
+        "Queue Most busy Size Kind Lost Main args t n q x error",
+    ),
+    "A.java": (
+        """import java.util.*; class A { final int[] hits = {1}; A(int... given) {} void run() { for (int h : hits) {}
+        try (var in = new Scanner(System.in)) {} catch (IOException e) {} list.forEach((k, v) -> {}); } }""",
+        "A hits given run h in e k v",
+    ),
+    "a.m": (
+        "global g\nx(1) = rand; s.rate = 1; [a, ~] = max(x); hold on\nf = @(t) t;\nfor i = 1:n\nend\nfunction r = life(u)\nr = u;\nend",
+        "g x s rate a f t i life r u",
+    ),
+    "a.py": (
+        "import os\nclass A:\n  def __init__(self, n, *more):\n    self.size = n\n    os.x = a, (b, *c) = 1\n"
+        "with open(f) as g:\n  print([j for j in (m := g)])\n",
+        "A n more size a b c g j m",
+    ),
+    "a.dpr": (
+        """unit U; interface uses Forms; type TLaw = function(x: Real): Real; EBad = class(Exception); TMain = class(TForm)
+        Run: TButton; private FRate: Real; public class function Make: TMain; override; property Rate: Real read FRate; end;
+        TPart = record case Kind: Byte of 0: (Ohms: Real); 1, 2: (Farads: Real) end;
+        implementation class function TMain.Make: TMain; begin for var k := 1 to 2 do try except on E: EBad do end end; end.""",
+        "TLaw x EBad TMain Run FRate Make Rate TPart Kind Ohms Farads k E",
+    ),
+}
 
 
-def test_broken_python_names_its_line(tmp_path):
-    with pytest.raises(SpecError, match=r"a.py:2: this is not valid Python 3"):
-        survey.read(saved(tmp_path, "a.py", "x = 1\nprint 'x'\n"))
+@pytest.mark.parametrize("file", NAMES)
+def test_no_name_is_lost_or_invented(file, tmp_path):
+    source, names = NAMES[file]
+    outcome = survey.read([saved(tmp_path, file, source)])
+    assert ({item.name for item in outcome.identifiers}, outcome.warnings) == (set(names.split()), [])
 
 
-@given(
-    st.lists(
-        st.sampled_from(
-            [
-                "var",
-                "x",
-                ",",
-                ":",
-                ";",
-                "(",
-                ")",
-                "{",
-                "}",
-                "[",
-                "]",
-                "=",
-                "*",
-                "int",
-                "struct",
-                "enum",
-                "for",
-                "case",
-                "begin",
-                "end",
-                "record",
-                "procedure",
-                "type",
-                "array",
-                "'",
-                "#define",
-            ]
-        ),
-        max_size=14,
-    )
+@pytest.mark.parametrize(
+    ("comment", "meaning"),
+    [
+        ("// int old = 5;", ""),
+        ('// printf("старый вывод");', ""),
+        ("// n = n + 1; // было так", ""),
+        ("/* for (i = 0; i < n; i++) */", ""),
+        ("// number of failed parts;", "number of failed parts;"),
+        ("// n = число отказов", "n = число отказов"),
+        ("/// <summary>Число отказов</summary>", "Число отказов"),
+    ],
 )
-def test_any_text_ends_with_a_list_of_words(words):
-    for reader in (survey_c, survey_pascal):
-        assert all(item.name in words or item.name == "define" for item in reader.identifiers(" ".join(words)))
+def test_code_that_was_switched_off_explains_nothing(comment, meaning, tmp_path):
+    assert found(saved(tmp_path, "a.c", f"{comment}\nint n;\n"))["n"][1] == meaning
+
+
+def test_a_documenting_comment_explains_the_parameters(tmp_path):
+    source = "class A {\n/**\n * Наработка\n * @param rate интенсивность\n * @return часы\n */\n@Override\ndouble life(double rate) {} }"
+    names = found(saved(tmp_path, "A.java", source))
+    assert (names["life"][1], names["rate"][1]) == ("Наработка", "интенсивность")
+
+
+def test_a_project_is_read_without_what_the_compiler_made(tmp_path):
+    (tmp_path / "obj").mkdir()
+    saved(tmp_path, "obj/made.cpp", "int generated;")
+    saved(tmp_path, "unit.h", "// Наработка\ndouble life(double r);")
+    saved(tmp_path, "unit.cpp", "double life(double rate) { return 1 / rate; }\nint main() { life(2); }")
+    assert found(tmp_path) == {"life": ("routine", "Наработка"), "rate": ("parameter", ""), "main": ("routine", "")}
+    assert list(survey.read([tmp_path]).flows) == ["", "life"]
+
+
+def test_a_notebook_is_its_cells_of_code(tmp_path):
+    cells = [
+        ("markdown", "words = 1"),
+        ("code", "%matplotlib inline\nruns = 5"),
+        ("code", "%%bash\nx=1"),
+        ("code", "y = 1\nz = = 2"),
+    ]
+    text = json.dumps({"cells": [{"cell_type": kind, "source": [code]} for kind, code in cells]})
+    outcome = survey.read([saved(tmp_path, "a.ipynb", text)])
+    assert [item.name for item in outcome.identifiers] == ["runs", "y", "z"]
+    assert [warning.split(": ")[1] for warning in outcome.warnings] == ["code cell 3, line 2"]
+
+
+@pytest.mark.parametrize(
+    ("file", "source"),
+    [
+        ("a.py", "x = 1\ny = = 2\n"),
+        ("a.c", "int x;\nint y = @ 2;\n"),
+        ("a.pas", "var x: real; begin\nif x > 0 x := 1; end."),
+    ],
+)
+def test_what_does_not_parse_is_named_by_its_line(file, source, tmp_path):
+    (warning,) = survey.read([saved(tmp_path, file, source)]).warnings
+    assert f"{file}:2: this place could not be read" in warning
+
+
+@pytest.mark.parametrize(
+    ("file", "source"),
+    [("a.c", "int x = " + "(" * 9000), ("a.pas", "var x: real;" + "begin " * 9000)],
+    ids=["c", "pascal"],
+)
+def test_deep_nesting_is_refused(file, source, tmp_path):
+    with pytest.raises(SpecError, match="nested deeper than the limit of 100"):
+        survey.read([saved(tmp_path, file, source)])
+
+
+WORDS = "var x , : ; ( ) { } [ ] = := * int struct for case of begin end record procedure type ' try if else do # def %"
+
+
+@given(st.lists(st.sampled_from([*WORDS.split(), "\n"]), max_size=14), st.sampled_from(list(NAMES)))
+def test_any_text_gives_its_own_words_or_a_refusal(tmp_path_factory, words, file):
+    try:
+        names = found(saved(tmp_path_factory.getbasetemp(), file, " ".join(words)))
+    except SpecError as error:
+        assert "no declarations" in str(error)
+    else:
+        assert set(names) <= set(words)
