@@ -379,3 +379,13 @@ def test_decibels_are_judged_by_the_ratio_that_they_mean():
 def test_printed_figures_agree_with_each_other():
     assert digits.margin(0.9115, 0.95, 3) == 0.038  # the estimate is printed as 0,912
     assert parsed(GAIN).task.ends(Limits(-6.9, 7)) == ["−6,9", "+7,0"]
+
+
+def test_the_protocol_holds_a_field_of_thousands_of_percent():
+    """The denominator passes through zero."""
+    choices = "choices: [{tolerance: ±40 %, cost: 1}]"
+    text = (
+        f"topic: 6\noutput: {{formula: 1/(3 - b), tolerance: ±30 %}}\nparameters: {{b: {{value: '2,5', {choices}}}}}\n"
+    )
+    assert re.search(r"отклонения от -\d{4,}\.\d+ до \d{4,}", note_of(text + QUICK).protocol)
+    text_of(text)
