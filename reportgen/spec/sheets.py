@@ -11,6 +11,7 @@ from reportgen.messages import tr
 from reportgen.spec import files, limits, names
 from reportgen.spec.books import delimited, layout
 from reportgen.spec.books.layout import is_number
+from reportgen.spec.books.page import Page
 from reportgen.spec.nodes import Faults, Node
 
 _TOTALS = re.compile(
@@ -55,26 +56,34 @@ def with_sheet(text: str) -> tuple[str, str]:
     return (match[1], match[2].strip("«»\"'")) if match else (text, "")
 
 
-def rows_beside(node: Node) -> tuple[list[Row], Path]:
-    """The rows of the file that a spec's value names."""
+def pages_beside(node: Node, pick: layout.Pick | None = None) -> list[Page]:
+    """The sheet that a spec's value names, or those that the reader picks."""
     file, sheet = with_sheet(node.text())
-    return read_rows(path := files.beside(replace(node, value=file)), sheet), path
+    return _pages(files.beside(replace(node, value=file)), sheet, "", pick)
 
 
 def beside(node: Node) -> Sheet:
-    return sheet_of(*rows_beside(node))
+    (page,) = pages_beside(node)
+    return sheet_of(rows_of(page), page.path)
 
 
 def read_rows(path: Path, sheet: str = "", likely: str = "") -> list[Row]:
-    """The rows that hold anything, without the columns that hold nothing. `likely` is a word of the sheet's title."""
+    """`likely` is a word of the sheet's title."""
+    return rows_of(*_pages(path, sheet, likely, None))
+
+
+def _pages(path: Path, sheet: str, likely: str, pick: layout.Pick | None) -> list[Page]:
     content = files.read_bytes(path, limits.DATA_FILE_BYTES)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         from reportgen.spec.books import office
 
-        page = layout.chosen(office.pages(content, path), path, sheet, likely)
-    else:
-        page = delimited.page(files.decode(content, path), path)
-    rows = [Row(line, tuple(cells)) for line, cells in layout.visible_rows(page).items()]
+        return layout.chosen(office.pages(content, path), path, sheet, likely, pick)
+    return [delimited.page(files.decode(content, path), path)]
+
+
+def rows_of(page: Page) -> list[Row]:
+    """The rows that hold anything, without the columns that hold nothing."""
+    path, rows = page.path, [Row(line, tuple(cells)) for line, cells in layout.visible_rows(page).items()]
     passed = page.hidden_rows | {row.line for row in rows if _is_footer(row)} if page.uncomputed else set()
     for line in (line for line in page.uncomputed if line not in passed):
         hint = tr("open the file in Excel or LibreOffice and save it again")

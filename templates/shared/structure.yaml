@@ -51,6 +51,13 @@ columns:   # headings of an element list in a file, beside the keys themselves
   fitted: [populate, populated, mounted, устанавливать, устанавливается]
   "": ["№", "№ п/п", "#", id, item, "no", index, line, line no, зона, datasheet]
 
+alike:   # patterns for the headings that are not spelled above; the first that fits decides
+  element: '\bref(s|erences?)?[ ._]?(des|num|no\b)|(circuit|schematic|pcb|board) ref|designators?$|^поз\w*\.? ?об'
+  "": 'price|cost|link|url|error|suppl|vendor|distrib|stock|order|total|sheet|file|layer|librar|packaging|(manufacturer|mf[rg]).?name|цена|стоим|постав|ссылк'
+  count: '^(количество|кол-во) на( 1| одн\w+)? (плат|издел)|^(qty|quantity) ?(/|per) ?(pcb|board|unit)'
+  footprint: 'footprint|package|корпус'
+  description: 'value|name|type|descr|comment|(part|mf[rg]).{0,6}(num|no\b|#)|номинал|значени|наименовани|описани|маркировк|^имя'
+
 fitting:   # patterns
   "no": "no|n|false|0|нет"
   unfitted: '(?<![^\W_])(DN[PFI]|not? ?(fit|fitted|pop|populated|mounted|installed)|do ?not ?(fit|place|populate|install|mount))(?![^\W_])|не ?(устан|став|монтир|запаи)|(^|[/(])N[./]?C\)?$'
@@ -59,6 +66,7 @@ forms:   # patterns, but for the columns of GOST 2.701
   heading: '(резисторы|конденсаторы|микросхемы|диоды|транзисторы|стабилитроны|светодиоды|тиристоры|оптопары|индикаторы|катушки|дроссели|индуктивности|трансформаторы|соединители|разъ[её]мы|вилки|розетки|соединения|кнопки|переключатели|выключатели|предохранители|резонаторы|приборы|устройства|элементы|прочие|реле$)'
   title_block: 'изм\.?|№ ?докум\.?|разраб\.?|пров\.?|[тн]\. ?контр\.?|утв\.?|листов|копировал.*|формат а\d|(.*\d )?ПЭ[3З]?'
   margin: 'перв\. ?примен\.?|справ\. ?№|подп\. и дата|инв\. ?№.*'
+  mark: '(?:[RCLDUQJKSXYFTPZ]|IC|V[DTS]|D[DA]|X[PST]|S[WAB]|LED|HL|R[NVP]|F[BU]|JP|CN|CON|[BZ]Q)[1-9]\d{0,2}(?:$|[,;…]|\.\.| ?[-–] ?[A-Z]*\d{1,3}\b(?!\.)| [A-Z]+\d)'
   end: 'collated components:?'
 
 variants:

@@ -1,7 +1,7 @@
 """From pages to the rows of one table: the choice of a page, its hidden rows, merged cells and a header of two rows."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise, zip_longest
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from reportgen.spec import names, units
 from reportgen.spec.books.page import Page
 from reportgen.spec.nodes import Node, TextError
 
+Pick = Callable[[Sequence[Page]], list[Page]]
 _ASIDE = re.compile(
     r"(?i)черновик|стар[аыо]|копия|архив|справ|инструкц|пояснен|\b(?:draft|old|copy|readme|notes?|help)\b"
 )
@@ -24,13 +25,16 @@ def warn(page: Page, line: int, message: str, hint: str = "") -> None:
     Node(str(page.path), line, (), "").warn(message, hint)
 
 
-def chosen(pages: Sequence[Page], path: Path, name: str, likely: str) -> Page:
-    """The page of this `name`; else the one whose title holds the word `likely`; else the only one that is plainly meant."""
+def chosen(pages: Sequence[Page], path: Path, name: str, likely: str = "", pick: Pick | None = None) -> list[Page]:
+    """The page of this `name`; else the one whose title holds the word `likely`; else the only one that is plainly meant.
+
+    A reader that knows its table can `pick` the pages that hold it, if it finds any.
+    """
     titles = [page.title for page in pages if page.rows]
     hint = tr("name the sheet after the file, like {example}", example=f"{path.name}#{next(iter(titles), 1)}")
     if name:
         if page := next((page for page in pages if names.loose(page.title) == names.loose(name)), None):
-            return page
+            return [page]
         raise file_error(
             path, tr('there is no sheet "{name}"', name=name), names.suggestion(name, filter(None, titles))
         )
@@ -38,13 +42,16 @@ def chosen(pages: Sequence[Page], path: Path, name: str, likely: str) -> Page:
     named = [page for page in filled if likely and re.search(rf"(?<!\d){re.escape(likely)}(?!\d)", page.title)]
     tables = [page for page in filled if sum(sum(map(bool, row)) > 1 for row in page.rows.values()) > 1] or filled
     meant = named or [page for page in tables if not _ASIDE.search(page.title)] or tables
-    if len(meant) > 1:
+    if len(meant) > 1 and pick and (own := pick(meant)):
+        meant = own
+    elif len(meant) > 1:
         raise file_error(
             path, tr("several sheets hold a table: {names}", names=", ".join(p.title for p in meant)), hint
         )
-    if others := ", ".join(page.title for page in filled if page is not meant[0]):
-        warn(meant[0], 0, tr('the sheet "{name}" is read, and not: {others}', name=meant[0].title, others=others), hint)
-    return meant[0] if meant else Page(path, "")
+    if others := ", ".join(page.title for page in filled if page not in meant):
+        read = '", "'.join(page.title for page in meant)
+        warn(meant[0], 0, tr('the sheet "{name}" is read, and not: {others}', name=read, others=others), hint)
+    return meant or [Page(path, "")]
 
 
 def visible_rows(page: Page) -> dict[int, list[str]]:

@@ -4,19 +4,35 @@ a cell for every place in a merge."""
 import io
 import re
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.cell.rich_text import CellRichText
+from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.xml.constants import SHEET_MAIN_NS
+from openpyxl.xml.functions import iterparse
 
 from reportgen.spec.books.page import WIDEST, Merge, Page, raised, shown
 
 
 class _Parser(WorkSheetParser):
+    def rows(self, merges: list[Merge]) -> Iterator[Any]:
+        """Unlike `parse`, it passes over margins, filters and rules, which other programs write as openpyxl forbids."""
+        for _, element in iterparse(self.source):
+            if element.tag == COL_TAG:
+                self.parse_column_dimensions(element)
+            elif element.tag == f"{{{SHEET_MAIN_NS}}}mergeCell":
+                left, top, right, bottom = (edge or 1 for edge in range_boundaries(element.get("ref")))
+                merges.append(Merge(top, left - 1, bottom, right - 1))
+            elif element.tag == ROW_TAG:
+                yield self.parse_row(element)
+                element.clear()
+
     def parse_cell(self, element: Any) -> Any:
         """A formula that gave empty text has the type "str"."""
         return {
@@ -39,7 +55,7 @@ def _page(book: Any, sheet: Any, page: Page, unsaved: tuple[object, ...]) -> Pag
         parser: Any = _Parser(
             source, sheet._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats, True
         )
-        for line, cells in parser.parse():
+        for line, cells in parser.rows(page.merges):
             for cell in cells:
                 if cell.pop("formula") and cell["value"] in unsaved:
                     page.uncomputed.append(line)
@@ -49,8 +65,6 @@ def _page(book: Any, sheet: Any, page: Page, unsaved: tuple[object, ...]) -> Pag
     for column in parser.column_dimensions.values():
         if column.get("hidden") in ("1", "true"):
             page.hidden_columns |= set(range(int(column["min"]) - 1, min(int(column["max"]), WIDEST)))
-    ranges = parser.merged_cells.mergeCell if parser.merged_cells else []
-    page.merges = [Merge(r.min_row, r.min_col - 1, r.max_row, r.max_col - 1) for r in ranges]
     return page
 
 

@@ -4,7 +4,7 @@
 columns:   # beside those of shared/structure.yaml
   class: [класс]
   style: [исполнение]
-  value: [номинал, значение, val, designation, resistance, capacitance]
+  value: [номинал, значение, val, wert, valeur, valor, designation, resistance, capacitance]
   power: [мощность, номинальная мощность, wattage]
   voltage: [напряжение, номинальное напряжение, voltage rating]
   working_voltage: [рабочее напряжение]
@@ -46,6 +46,7 @@ letters:
   XP XS XT XW J CN CON CONN JP USB USBC PJ CARD: [connector!]
   P: [connector!, variable-resistor]
   X: [connector, crystal]
+  Z: [crystal, zener, suppressor]
   BQ ZQ Y XTAL: [crystal!]
   F FU: [fuse!]
 
@@ -83,7 +84,7 @@ classes:
     types: '[а3]л\d{3}|кипд|WS281|SK68|L-\d{2,4}|LTST|KP-\d|SML-'
   fet:
     words: 'полев|моп\b|mosfet|j?fet\b|[np]-?mos|[np][- ]ch(an|\b)'
-    types: '[к2]п\d{3}|IR[FL]\w|BSS(138|84|123)|BS1[07]\d|2N700\d|AO[DN]?\d{3,4}|SI\d{4}|DM(?:[GNP]|TH?)\d|FD[NSDV]\d|FQ[PD]\d|CSD\d|ST[PD]\d+N|2S[KJ]\d|BF245|FS8205|\d{2,3}N\d\d\b'
+    types: '[к2]п\d{3}|IR[FL]\w|IR6\d{3}|BSS(138|84|123)|BS1[07]\d|2N700\d|AO[DN]?\d{3,4}|SI\d{4}|DM(?:[GNP]|TH?)\d|FD[NSDV]\d|FQ[PD]\d|CSD\d|ST[PD]\d+N|2S[KJ]\d|BF245|FS8205|\d{2,3}N\d\d\b'
   transistor:
     words: 'транзистор|биполярн|npn|pnp|bjt|transistor'
     types: '[кг12]т\d{3}|BC[PX]?\d{2,3}|BD\d{3}|(2N|MMBT|PN)A?(2222|2907|390[46]|440[13]|5551|5401|3055|[049]\d\b)|SS?(8[05]50|901\d)|2S[ABCD]\d|TIP\d|MJ[ED]\d|MPSA|DT[AC]1'
@@ -133,7 +134,7 @@ classes:
   switch:
     words: 'кнопк|переключател|выключател|тумблер|геркон|switch|button|tactile|sw\b|encoder'
   connector:
-    words: 'вилк|розетк|разъ[её]м|соединител|гнездо|клемм|колодк|греб[её]нк|штыр|conn\b|connector|header|hdr|socket|receptacle|terminal|jack\b|pin ?(hd|head|sock)|type-c|usb.?[abc]\b'
+    words: 'вилк|розетк|разъ[её]м|соединител|гнездо|клемм|колодк|греб[её]нк|штыр|conn\b|connector|header|hdr|socket|receptacle|terminal|jack\b|pin ?(hd|head|sock)|type-c|usb.?[abc]\b|(micro|mini).?usb'
     types: 'P[LB][SD]-?\d|XT[369]0|IDC|JST|BH-?\d'
   solder: {words: 'пайка|паян'}
 

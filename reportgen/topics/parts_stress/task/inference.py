@@ -106,6 +106,9 @@ class Clues:
         """Editors give U to anything, and people their own letters: then only one plain word is trusted."""
         rules = patterns()["classes"]
         said = [kind for kind, rule in rules.items() if _has(rule["words"], self._text, self._case)]
+        is_circuit = "ic-analog" in self.allowed and _has(patterns()["circuit_cases"], self._case)
+        if usual == "diode" and is_circuit and not _has("sot", self._case):
+            return None
         if usual:
             is_other = any(_compiled(rules[kind]["words"]).match(self._text) for kind in said) and usual != "connector"
             is_unit = usual.startswith("ic-") and re.match("(?!Микросх)[А-Я][а-яё]{4}", self._text)
@@ -113,7 +116,6 @@ class Clues:
         if not self.allowed:
             said = said or [kind for kind, rule in rules.items() if _has(rule.get("types"), *self._spellings)]
         narrow = [kind for kind in said if kind not in _GENERAL] or said
-        is_circuit = "ic-analog" in self.allowed and _has(patterns()["circuit_cases"], self._case)
         return (narrow[0], "name") if len(narrow) == 1 and not is_circuit and self.letters != "C" else None
 
     def style(self, kind: str) -> str:

@@ -218,6 +218,9 @@ def _class(item: Item, clues: Clues, is_simple: bool) -> tuple[str, str]:
         options = ", ".join(clues.allowed or CLASS.options)
         hint = tr("give class ({names}) or base_rate, here or under corrections; or fitted: no", names=options)
         raise item.node.error(tr('"{key}" is missing, and the row does not show it', key="class"), hint)
+    if found[1] == "letters" and found[0] in ("diode", "transistor") and clues.texts:
+        message = tr("only the designator shows the class: {kind} is taken", kind=found[0])
+        item.node.warn(message, tr("give class"))
     return found if clues.texts or clues.footprint or not kind else (kind, "")
 
 

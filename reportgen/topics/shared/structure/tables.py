@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from reportgen.errors import file_error
 from reportgen.messages import tr
@@ -15,9 +16,6 @@ _FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)|(?:π|pi_?)[A
 _WORDY = ("name", "type", "value", "footprint", "description", "remark")  # several columns may give each
 _MARK = re.compile(r"[^\W\d]{1,4}\d")
 _SHORT_MARK = re.compile(r"[A-Za-z]{1,6}\d{1,3}(?:$|[,\s])")
-_OF_MARKS = re.compile(
-    r"(?i)\bref(?:s|erences?)?[ ._]?(?:des|num|no\b)|(?:circuit|schematic|pcb|board) ref|designators?$"
-)
 _GOES_ON = re.compile(r"[-,;‐-―…]$|\.\.$")
 
 
@@ -90,7 +88,7 @@ def read(node: Node, columns: Mapping[str, Sequence[str]] | None = None) -> Tabl
     """The node names a file, or several, or several sheets. `columns` are the headings of a family's own keys."""
     spellings = {**words("columns"), **(columns or {})}
     keys = {_bare(word): key for key, others in spellings.items() for word in (key, *others)}
-    pages = node.items(lambda source: _page(source, keys, node.is_text), 100)
+    pages = [page for own in node.items(lambda source: _pages(source, keys, node.is_text), 100) for page in own]
     lines: dict[str, Line] = {}
     with Faults() as faults:
         for line in _entries([line for _, found, _ in pages for line in found]):
@@ -103,19 +101,30 @@ def read(node: Node, columns: Mapping[str, Sequence[str]] | None = None) -> Tabl
     return Table(pages[0][0], lines, all(is_whole for _, _, is_whole in pages))
 
 
-def _page(node: Node, keys: Mapping[str, str], is_alone: bool) -> tuple[Node, list[Line], bool]:
-    rows, path = sheets.rows_beside(node)
-    rows, is_form = forms.unframed(rows, lambda heading: _column(heading, keys)[0])
-    if is_form and is_alone and sheets.with_sheet(node.text())[1]:
-        node.warn(tr("only this sheet of the form is read"), tr("if the list goes on, give all its sheets as a list"))
-    sheet = sheets.sheet_of(rows, path)
-    header = Node(sheet.file, sheet.header.line, (), "")
-    found = _columns(sheet, header, keys)
-    if unknown := [heading for heading, (key, _) in zip(sheet.header.cells, found, strict=True) if key is None]:
-        hints = (names.suggestion(heading, filter(None, keys.values())) for heading in unknown)
-        message = tr("these columns are not known and are passed over: {names}", names=", ".join(unknown))
-        header.warn(message, next((hint for hint in hints if hint.endswith("?")), ""))
-    return header, [_line(sheet.file, row, found) for row in sheet.rows], not unknown
+def _pages(node: Node, keys: Mapping[str, str], is_alone: bool) -> list[tuple[Node, list[Line], bool]]:
+    """Of each sheet, its header, its lines and whether every column was understood."""
+
+    def key_of(heading: str) -> str | None:
+        return _column(heading, keys)[0]
+
+    pages, read = sheets.pages_beside(node, lambda pages: forms.own_pages(pages, key_of)), []
+    if len(pages) > 1:
+        node.warn(tr("these sheets are read as one list: {names}", names=", ".join(page.title for page in pages)))
+    for page in pages:
+        rows, is_form = forms.unframed(sheets.rows_of(page), key_of, not page.title)
+        if is_form and is_alone and sheets.with_sheet(node.text())[1]:
+            hint = tr("if the list goes on, give all its sheets as a list")
+            node.warn(tr("only this sheet of the form is read"), hint)
+        is_among = len(pages) > 1 or not is_alone  # then a line's number needs its sheet
+        sheet = sheets.sheet_of(rows, Path(f"{page.path}#{page.title}") if is_among and page.title else page.path)
+        header = Node(sheet.file, sheet.header.line, (), "")
+        found = _columns(sheet, header, keys)
+        if unknown := [heading for heading, (key, _) in zip(sheet.header.cells, found, strict=True) if key is None]:
+            hints = (names.suggestion(heading, filter(None, keys.values())) for heading in unknown)
+            message = tr("these columns are not known and are passed over: {names}", names=", ".join(unknown))
+            header.warn(message, next((hint for hint in hints if hint.endswith("?")), ""))
+        read.append((header, [_line(sheet.file, row, found) for row in sheet.rows], not unknown))
+    return read
 
 
 def _bare(heading: str) -> str:
@@ -124,23 +133,34 @@ def _bare(heading: str) -> str:
 
 def _column(heading: str, keys: Mapping[str, str]) -> tuple[str | None, str]:
     """Its key, if it is known, and the unit in its heading. A factor's column keeps its own name."""
+    heading = re.sub(r" \[\d+\]$", "", heading)  # the second of this name
     title, _, unit = (part.strip() for part in heading.replace("(s)", "").rstrip(")").replace("(", ",").partition(","))
-    numbered = keys.get(_bare(title.rstrip("0123456789")))  # Description 1
-    alike = "element" if _OF_MARKS.search(title) else numbered if numbered in _WORDY else None
-    return keys.get(_bare(title), title if _FACTOR.fullmatch(title) else alike), unit
+    if _bare(title) in keys or _FACTOR.fullmatch(title):
+        return keys.get(_bare(title), title), unit
+    if (numbered := keys.get(_bare(title.rstrip("0123456789")))) in _WORDY:  # Description 1
+        return numbered, unit
+    key = next((key for key, pattern in words("alike").items() if re.search(pattern, title, re.I)), "")
+    return keys.get(_bare(key)) if key else None, ""
 
 
 def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list[tuple[str | None, str]]:
-    found = [_column(heading, keys) for heading in sheet.header.cells]
+    found, rows = [_column(heading, keys) for heading in sheet.header.cells], [row.cells for row in sheet.rows]
     rivals = [k for k, (key, _) in enumerate(found) if key == "element"]
     named = (k for k, (key, _) in enumerate(found) if key == "name")  # as some editors call the designators
-    rivals = rivals or [k for k in named if all(_SHORT_MARK.match(row.cells[k]) for row in sheet.rows)]
+    rivals = rivals or [k for k in named if all(_SHORT_MARK.match(row[k]) for row in rows)]
+    marked, marks = forms.marked_column(rows)
+    if marked not in rivals and len(set(marks)) > 2 and sum(bool(forms.marks(r[marked])) for r in rows) > len(rows) / 3:
+        rivals.append(marked)
     if not rivals:
         raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
     sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
-    chosen = sides or [max(rivals, key=lambda k: sum(bool(_MARK.match(row.cells[k])) for row in sheet.rows))]
+    chosen = sides or [max(rivals, key=lambda k: sum(bool(_MARK.match(r[k])) + bool(forms.marks(r[k])) for r in rows))]
     for k in rivals:
         found[k] = ("element" if k in chosen else keys.get(_bare("type")), "")
+    counts = [k for k, (key, _) in enumerate(found) if key == "count"]  # for one board, for ten, and to buy
+    agreed = {k: sum(row[k] == str(len(forms.marks(row[chosen[0]]))) for row in rows) for k in counts}
+    if (best := max(counts, key=agreed.__getitem__, default=None)) is not None and agreed[best] > len(rows) / 2:
+        found = [(None, "") if k in counts and k != best else column for k, column in enumerate(found)]
     single = [key for key, _ in found if key and key not in (*_WORDY, "element")]
     if twice := next((key for key in single if single.count(key) > 1), None):
         raise header.error(tr('two columns give "{key}"', key=twice), tr("keep one"))
@@ -150,7 +170,9 @@ def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list
 def _line(file: str, row: sheets.Row, columns: Sequence[tuple[str | None, str]]) -> Line:
     line = Line(file, row.line, {})
     for (key, unit), text in zip(columns, row.cells, strict=True):
-        if key and text.strip("-–—~"):
+        if key is None and len(text) > 2 and re.fullmatch(words("fitting")["unfitted"], text, re.I):
+            line.more.append(text)
+        elif key and text.strip("-–—~") and not (key == "element" and text.upper() in ("NA", "N/A")):
             value = f"{text} {unit}" if unit and re.fullmatch(r"[-+\d\s.,eE]+", text) else text
             if key == "element":  # KiCad marks a folded group with >
                 line.cells[key] = ", ".join(filter(None, [line[key], value.lstrip("> ")]))
@@ -189,5 +211,8 @@ def _runs_on(before: Line, line: Line) -> bool:
         return False
     if not line["element"]:
         return True
+    is_short = before["count"].isdigit() and int(before["count"]) > len(forms.marks(before["element"])) > 1
+    if is_short and len(line.cells) == 1 and not re.search(r"[-‐-―….]", before["element"]):
+        before.cells["element"] = before["element"].rstrip(",") + ","
     is_part = len(line.cells) == 1 or len(before.cells) == 1 or bool(before["count"] or line["count"])
     return is_part and bool(_GOES_ON.search(before["element"]))
