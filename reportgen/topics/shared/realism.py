@@ -16,6 +16,10 @@ class Life:
     level: Literal["short", "months", "usual", "beyond"]
     brief: bool
 
+    @property
+    def months(self) -> float:
+        return float(f"{12 * self.years:.2g}")
+
 
 def of_life(mean: float, time: float) -> Life:
     """Both in hours."""
