@@ -16,7 +16,7 @@ from reportgen import console, messages
 from reportgen.errors import EditedFileError, ReportgenError
 from reportgen.messages import tr
 from reportgen.options import LANGUAGES, NOTE_FORMATS, PDF_ENGINES, STYLES, TABLE_FORMATS, Options
-from reportgen.output import replace_files
+from reportgen.output import Report, replace_files, write_folder
 
 _PATH = click.Path(path_type=Path, readable=False)
 _DIR, _FILE, _OPTIONS = tr("DIR"), tr("FILE"), tr("[OPTIONS]")
@@ -211,6 +211,49 @@ def variants(
     console.report(
         write_variants(read_group(group, topic, count, roster, seed, title_page), folder, Options(**options), redraw)
     )
+
+
+@commands.command(help=tr("Check each finished note, a DOCX, against the guide."), options_metavar=_OPTIONS)
+@click.argument("notes", metavar=_FILE + "...", nargs=-1, required=True, type=_PATH)
+@_style
+@click.option("--json", "as_json", is_flag=True, help=tr("Print the findings as JSON."))
+@click.option(
+    "-o", "--output", "folder", type=_PATH, metavar=_DIR, help=tr("Where to write copies with comments, and a summary.")
+)
+@_force
+def check(notes: tuple[Path, ...], style: str, as_json: bool, folder: Path | None, force: bool) -> None:
+    from reportgen.review import command
+
+    outcomes = []
+    for outcome in command.check_all(notes, Options(style=style), commented=bool(folder)):
+        outcomes.append(outcome)
+        if outcome.error or not as_json:
+            click.echo(outcome.error or "\n".join(outcome.lines()), err=bool(outcome.error))
+    if as_json:
+        click.echo(command.as_json(outcomes, ascii_only=not console.is_utf8(sys.stdout)))
+    if folder and (files := command.files(outcomes)):
+        command.keep_originals(notes, folder, files)
+        written = write_folder(folder, files, force=force)
+        if not as_json:
+            console.report(Report(written, []))
+    sys.exit(max(outcome.exit_code for outcome in outcomes))
+
+
+@commands.command(help=tr("Open a page, in Russian, that does all of this in a browser."), options_metavar=_OPTIONS)
+@click.option(
+    "--host", default="127.0.0.1", metavar="H", help=tr("The address to listen on; this machine alone if left out.")
+)
+@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help=tr("8765, or any free one, if left out."))
+@click.option("--no-browser", is_flag=True, help=tr("Do not open the browser."))
+@click.option("--name", "names", multiple=True, metavar="H", help=tr("A name by which others reach this server."))
+@click.option("--password", default="", envvar="REPORTGEN_PASSWORD", metavar="P", help=tr("For the page of variants."))
+@click.option("--seed", type=int, envvar="REPORTGEN_SEED", metavar="N", help=tr("The secret seed of the variants."))
+def serve(
+    host: str, port: int | None, no_browser: bool, names: tuple[str, ...], password: str, seed: int | None
+) -> None:
+    from reportgen.web import server
+
+    server.serve(host, port, names, password, seed, not no_browser, click.echo)
 
 
 def main() -> None:

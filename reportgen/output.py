@@ -5,7 +5,8 @@ import errno
 import hashlib
 import json
 import os
-from collections.abc import Collection, Mapping
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -21,6 +22,19 @@ class Report:
     files: list[Path]
     warnings: list[str]
     changes: list[str] = field(default_factory=list)
+
+
+def distinct_names(paths: Sequence[Path]) -> list[str]:
+    """Files of one name, such as each student's spec.yaml, are told apart by their folders."""
+    stems = Counter(path.stem.casefold() for path in paths)
+    names: list[str] = []
+    for path in paths:
+        name = path.stem if stems[path.stem.casefold()] == 1 else f"{path.resolve().parent.name}-{path.stem}"
+        taken = {other.casefold() for other in names}
+        names.append(
+            next(n for k in range(1, len(paths) + 1) if (n := name + f"-{k}" * (k > 1)).casefold() not in taken)
+        )
+    return names
 
 
 def _digest(content: bytes) -> str:

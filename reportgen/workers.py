@@ -32,14 +32,14 @@ def relax_collector() -> None:
     gc.set_threshold(400_000, 5, 5)
 
 
-def _prepare() -> None:
+def prepare() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles an interrupt
     relax_collector()
 
 
 @contextmanager
 def pool(size: int) -> Iterator[Executor]:
-    executor = ProcessPoolExecutor(size, multiprocessing.get_context("spawn"), _prepare)
+    executor = ProcessPoolExecutor(size, multiprocessing.get_context("spawn"), prepare)
     try:
         yield executor
     finally:

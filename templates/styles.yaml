@@ -25,6 +25,8 @@ guide: &guide
   sources_title: ЛИТЕРАТУРА
   source_label: "1"
   records: 7.1-84
+  least_size: 13
+  bottom_number: allowed
 
 stp-2024:
   <<: *guide
@@ -44,3 +46,5 @@ stp-2024:
   sources_title: СПИСОК ИСПОЛЬЗОВАННЫХ ИСТОЧНИКОВ
   source_label: "[1]"
   records: 7.1-2003
+  least_size: 14
+  bottom_number: as-set

@@ -7,6 +7,10 @@ from openxml_audit import OpenXmlValidator
 from support import EXAMPLES, check_note, example_note, example_solution, note_of, run_program
 
 from reportgen import topics
+from reportgen.document import tree
+from reportgen.note.compose import compose
+from reportgen.options import Options
+from reportgen.review.findings import review
 from reportgen.writers import docx
 
 NAMES = sorted(path.stem for path in EXAMPLES.glob("*.yaml"))
@@ -36,10 +40,13 @@ def test_the_program_prints_the_protocol(name, language, tmp_path):
 
 
 @every_example
-def test_the_docx_is_valid(name, tmp_path):
-    draft = example_note(name).draft
-    (tmp_path / "note.docx").write_bytes(docx.write(draft, draft.images(), None))
-    assert [str(error) for error in OpenXmlValidator().validate(tmp_path / "note.docx").errors] == []
+def test_the_docx_is_valid_and_has_no_findings_in_either_style(name, tmp_path):
+    path, images = tmp_path / "note.docx", example_note(name).draft.images()
+    for draft in (compose(example_solution(name), Options(style="stp-2024")).draft, example_note(name).draft):
+        pages = {block.id: 1 for block in draft.document.blocks if isinstance(block, tree.Heading)}
+        path.write_bytes(docx.write(draft, images, pages))
+        assert [(found.rule, found.place, found.message) for found in review(path, draft.style).findings] == []
+    assert [str(error) for error in OpenXmlValidator().validate(path).errors] == []
 
 
 @pytest.mark.parametrize("key", topics.KEYS)

@@ -31,6 +31,7 @@ FORBIDDEN = {
     "reportgen/survey": ("reportgen.topics", "reportgen.note", "reportgen.writers"),
     "reportgen/writers": ("reportgen.topics", "reportgen.note", "reportgen.program", "engine"),
     "reportgen/topics": ("reportgen.note", "reportgen.writers", "reportgen.variants"),
+    "reportgen/review": ("reportgen.topics", "reportgen.note", "engine"),
     "reportgen/note": ("reportgen.variants", "docx", "weasyprint", "lxml"),
 }
 SEAMS = {

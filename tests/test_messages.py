@@ -132,7 +132,7 @@ def test_numbers_are_russian_and_a_users_text_is_left_alone(monkeypatch):
 @pytest.mark.parametrize(
     "arguments",
     [
-        *(f"{command} --help" for command in ("", "topics", "new", "solve", "build", "tables", "variants")),
+        *(f"{command} --help" for command in ("", "topics", "new", "solve", "build", "tables", "variants", "check", "serve")),
         *("solve", "sovle", "solve a b", "solve a --sed 1", "solve a --seed", "solve a --seed b", "solve a --json=1"),
         *("build a --style b", "build a --format b", "variants", "new 99", "solve a", "solve bad.yaml"),
     ],
@@ -140,7 +140,7 @@ def test_numbers_are_russian_and_a_users_text_is_left_alone(monkeypatch):
 def test_the_command_line_speaks_russian(arguments, tmp_path):
     (tmp_path / "bad.yaml").write_text("topic: 25\nqueue: [1\n")
     done = cli(*arguments.split(), cwd=tmp_path, env={"REPORTGEN_LANG": "ru"})
-    names = r"--?[a-z-]+|reportgen|topics?|new|so[lv]+e|build|tables|variants|[Pp]ython|[Pp]ascal|guide|stp|docx|pdf"
+    names = r"--?[a-z-]+|reportgen|topics?|new|so[lv]+e|build|tables|variants|check|serve|[Pp]ython|[Pp]ascal|guide|stp|docx|pdf"
     text = re.sub(names + "|xlsx|csv|bad|yaml|out|weasyprint|[Tt]ypst|Pango", "", done.stdout + done.stderr)
     assert re.search("[а-я]{4}", text)
     assert re.findall(r"[a-z]{2,}", text) == [], done.stdout + done.stderr

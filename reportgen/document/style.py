@@ -45,6 +45,8 @@ class Style:
     sources_title: str
     source_label: str
     records: str
+    least_size: float
+    bottom_number: str
 
     @property
     def width(self) -> float:

@@ -1,6 +1,5 @@
 """The build command: one note on two cores, or many notes on all of them."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -8,7 +7,7 @@ from reportgen import console, workers
 from reportgen.errors import ReportgenError
 from reportgen.messages import tr
 from reportgen.options import Options
-from reportgen.output import Report
+from reportgen.output import Report, distinct_names
 
 _MOST_WORKERS = 8
 
@@ -29,7 +28,7 @@ def build_all(
         from reportgen.note.build import save
 
         jobs = [pool.submit(_files, spec, options, seed, realizations) for spec in specs]
-        for done, (spec, name) in enumerate(zip(specs, _folder_names(specs), strict=True), 1):
+        for done, (spec, name) in enumerate(zip(specs, distinct_names(specs), strict=True), 1):
             try:
                 yield save(*jobs.pop(0).result(), folder / name, options)
             except ReportgenError as error:
@@ -43,19 +42,6 @@ def build_all(
                     )
                 )
             advance(done, len(specs))
-
-
-def _folder_names(specs: Sequence[Path]) -> list[str]:
-    """Specs of one name, such as each student's spec.yaml, are told apart by their folders."""
-    stems = Counter(spec.stem.casefold() for spec in specs)
-    names: list[str] = []
-    for spec in specs:
-        name = spec.stem if stems[spec.stem.casefold()] == 1 else f"{spec.resolve().parent.name}-{spec.stem}"
-        taken = {other.casefold() for other in names}
-        names.append(
-            next(n for k in range(1, len(specs) + 1) if (n := name + f"-{k}" * (k > 1)).casefold() not in taken)
-        )
-    return names
 
 
 def _files(

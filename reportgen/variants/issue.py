@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from concurrent.futures import Executor
+from contextlib import nullcontext
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -20,13 +21,16 @@ from reportgen.variants.seating import Seat
 _STAND_INS = str.maketrans('<>:"/\\|?*', "‹›꞉″∕⧵¦？∗")
 
 
-def write_variants(group: Group, folder: Path, options: Options, redraw: Collection[int] = ()) -> Report:
+def write_variants(
+    group: Group, folder: Path, options: Options, redraw: Collection[int] = (), helper: Executor | None = None
+) -> Report:
+    """With no `helper` it starts processes of its own."""
     workers.relax_collector()
     on_record = record.read(folder)
     earlier = seating.continued(group, on_record)
     issued = earlier.variants if earlier else []
     seats = seating.seats(group, issued, redraw)
-    with workers.pool(min(workers.cores(), 4)) as pool:
+    with nullcontext(helper) if helper else workers.pool(min(workers.cores(), 4)) as pool:
         entries = _entries(seats, issued, options, pool)
         with console.busy(tr("Writing the sheets and the key")):
             files, warnings = _papers(group, entries, options, pool)
