@@ -132,7 +132,10 @@ def test_numbers_are_russian_and_a_users_text_is_left_alone(monkeypatch):
 @pytest.mark.parametrize(
     "arguments",
     [
-        *(f"{command} --help" for command in ("", "topics", "new", "solve", "build", "tables", "variants", "check", "serve")),
+        *(
+            f"{command} --help"
+            for command in ("", "topics", "new", "solve", "build", "tables", "variants", "check", "serve")
+        ),
         *("solve", "sovle", "solve a b", "solve a --sed 1", "solve a --seed", "solve a --seed b", "solve a --json=1"),
         *("build a --style b", "build a --format b", "variants", "new 99", "solve a", "solve bad.yaml"),
     ],

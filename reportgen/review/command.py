@@ -110,7 +110,7 @@ def _commented(review: Review) -> bytes:
                 "Rule {rule}: {message}", rule=finding.rule, message=findings.worded(fault) if k else finding.message
             )
             comment = document.add_comment(paragraph.runs or paragraph.add_run(), clean(text), "reportgen", "rg")
-            comment._comment_elm.attrib.pop(f"{W}date", None)  # the same note gives the same copy
+            del comment._comment_elm.attrib[f"{W}date"]  # the same note gives the same copy
     document.save(saved := io.BytesIO())
     return archive.timeless(saved.getvalue())
 

@@ -122,7 +122,7 @@ def normal(number: str) -> str:
 def find(paper: Paper) -> Outline:
     outline = Outline(paper)
     start, end = _contents(paper.paragraphs)
-    outline.entries = _entries(paper.paragraphs[start + 1 : end])
+    outline.entries = _entries(paper.paragraphs[start + 1 : max(end, 0)])
     listed = {plain(entry.text) for entry in outline.entries}
     zone: Zone = "front"
     section = ""
@@ -176,7 +176,7 @@ def _contents(paragraphs: list[Paragraph]) -> tuple[int, int]:
         is_field = re.search(r"\bTOC\b(?!.*\\c)", heading.fields)
         if not is_field and (_name(heading.words) != "contents" or heading.table):
             continue
-        start, end, strays, seen = start - bool(is_field), start + 1, 0, set()
+        start, end, strays, seen = start - bool(is_field), start + 1, 0, set[str]()
         for k, paragraph in enumerate(paragraphs[start + 1 : start + 1500], start + 1):
             if _is_entry(paragraph) and not (paragraph.table and strays):
                 end, strays = k + 1, 0

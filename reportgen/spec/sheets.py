@@ -62,9 +62,13 @@ def pages_beside(node: Node, pick: layout.Pick | None = None) -> list[Page]:
     return _pages(files.beside(replace(node, value=file)), sheet, "", pick)
 
 
-def beside(node: Node) -> Sheet:
+def rows_beside(node: Node) -> tuple[list[Row], Path]:
     (page,) = pages_beside(node)
-    return sheet_of(rows_of(page), page.path)
+    return rows_of(page), page.path
+
+
+def beside(node: Node) -> Sheet:
+    return sheet_of(*rows_beside(node))
 
 
 def read_rows(path: Path, sheet: str = "", likely: str = "") -> list[Row]:

@@ -15,7 +15,11 @@ _LIMITS = {"left": (20, 40), "right": (5, 25), "top": (15, 30), "bottom": (15, 3
 _LIMITS |= {"row_height": (5, 15), "cell_padding": (0, 3), "gap": (0, 36), "figure_gap": (0, 36), "run_on": (0, 1)}
 _LIMITS |= {"figure_height": (50, 297), "least_size": (8, 16)}
 _CHOICES = {"page_number": ("top", "bottom"), "sections": ("center", "left"), "continued_side": ("left", "right")}
-_CHOICES |= {"contents_case": ("kept", "sentence"), "records": ("7.1-84", "7.1-2003"), "bottom_number": ("allowed", "as-set")}
+_CHOICES |= {
+    "contents_case": ("kept", "sentence"),
+    "records": ("7.1-84", "7.1-2003"),
+    "bottom_number": ("allowed", "as-set"),
+}
 
 
 def _type(node: Node) -> Type:

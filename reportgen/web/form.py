@@ -165,11 +165,11 @@ class Form:
             path, items=[(name if kind.shape == "named" else None, value) for name, value in rows if name or value]
         )
 
-    def spec(self) -> tuple[str, list[str]]:
-        """Its text, and for each of its lines the path of the field that gave it."""
+    def spec(self) -> tuple[str, dict[str, str]]:
+        """Its text, and the path of the field for each key as a `Problem` spells it."""
         self.fields |= {"format": "1", "topic": self.topic}
-        lines = list(_lines(self._group(self.keys, ""), ""))
-        return "".join(f"{line}\n" for line, _ in lines), [path for _, path in lines]
+        root = self._group(self.keys, "")
+        return "".join(f"{line}\n" for line in _lines(root, "")), dict(_paths(root, ()))
 
     def walk(self, kind: Kind[Any] | None = None, path: str = "") -> Iterator[tuple[Kind[Any], str]]:
         """Every value in use, with those that hold it."""
@@ -193,13 +193,18 @@ def _quoted(text: str) -> str:
     return text if _PLAIN.fullmatch(text) and text != "null" else json.dumps(text, ensure_ascii=False)
 
 
-def _lines(value: _Value, indent: str) -> Iterator[tuple[str, str]]:
+def _lines(value: _Value, indent: str) -> Iterator[str]:
     for name, item in value.items:
         head = "-" if name is None else f"{_quoted(name)}:"
         inner = list(_lines(item, indent + "  "))
         if name is None and inner and item.items[0][0] is not None:
-            yield f"{indent}- {inner[0][0].lstrip()}", inner[0][1]
-            yield from inner[1:]
+            yield f"{indent}- {inner.pop(0).lstrip()}"
         else:
-            yield f"{indent}{head} {_quoted(item.text) if item.text else ''}".rstrip(), item.path
-            yield from inner
+            yield f"{indent}{head} {_quoted(item.text) if item.text else ''}".rstrip()
+        yield from inner
+
+
+def _paths(value: _Value, key: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    yield ".".join(key), value.path
+    for number, (name, item) in enumerate(value.items, 1):
+        yield from _paths(item, (*key, str(number) if name is None else name))

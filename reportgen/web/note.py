@@ -1,6 +1,5 @@
 """The page of a note: a spec as a form or as text, its preview, and its build."""
 
-import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -8,13 +7,14 @@ from typing import Any
 from flask import Blueprint, Response, abort, render_template, request
 
 from reportgen import topics
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import SpecError
 from reportgen.figures import circuits, painting
 from reportgen.messages import tr
 from reportgen.spec import files, limits
 from reportgen.topics.assignment import parse_assignment
 from reportgen.web import rows, typeset, work
 from reportgen.web.form import Fields, Form
+from reportgen.web.marks import mark
 from reportgen.web.site import desk, options, posted, site
 
 note = Blueprint("note", __name__, url_prefix="/note")
@@ -32,8 +32,8 @@ def _form(fields: Fields) -> Form | None:
     return None if "-text" in fields else Form(topics.key_of(fields.get("topic", "")), fields)
 
 
-def _text(fields: Fields) -> tuple[str, list[str]]:
-    text, paths = form.spec() if (form := _form(fields)) else (fields["-text"], [])
+def _text(fields: Fields) -> tuple[str, dict[str, str]]:
+    text, paths = form.spec() if (form := _form(fields)) else (fields["-text"], {})
     if len(text) > limits.TEXT_FILE_BYTES:
         abort(413)
     return text, paths
@@ -111,26 +111,11 @@ def preview() -> dict[str, Any]:
     found: work.Preview = job.result or work.Preview()
     form = _form(fields)
     marks = [
-        _mark(problem, form, paths) | {"level": level}
+        mark(problem, form, paths, work.SPEC) | {"level": level}
         for level, problems in (("error", found.problems), ("warning", found.doubts))
         for problem in problems[:50]
     ]
     return {"html": render_template("preview.html", preview=found, marks=marks, error=job.error), "marks": marks}
-
-
-def _mark(problem: Problem, form: Form | None, paths: list[str]) -> dict[str, str]:
-    """A fault in an uploaded file stands by the field that names it, and a missing key by its own empty field."""
-    if not form:
-        return {"path": "", "message": str(problem), "hint": ""}
-    if problem.file != work.SPEC:
-        path = next((name for name, value in form.fields.items() if value == problem.file), "")
-        return {"path": path, "message": str(problem), "hint": ""}
-    path = paths[problem.line - 1] if problem.key and 0 < problem.line <= len(paths) else ""
-    depth, missing = problem.key.count(".") + 1, re.fullmatch(tr('"{key}" is missing', key=r"(\w+)"), problem.message)
-    if missing:
-        holder = path if not path or not form.fields.get(path) or depth > path.count("/") else path.rpartition("/")[0]
-        return {"path": f"{holder}/{missing[1]}".lstrip("/"), "message": tr("fill this in"), "hint": ""}
-    return {"path": path, "message": problem.message, "hint": problem.hint}
 
 
 @note.post("/start")

@@ -69,7 +69,7 @@ def tables_form() -> str:
     rows: dict[tuple[str, str], list[str]] = defaultdict(list)
     for item in identifiers:
         rows[item.name, reveal(item.meaning.description)].append(item.scope)
-    context = {"rows": rows, "warnings": warnings, "error": job and job.error}
+    context: dict[str, Any] = {"rows": rows, "warnings": warnings, "error": job and job.error}
     return render_template("tables.html", fields=posted(), files=files, **context)
 
 

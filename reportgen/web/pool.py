@@ -53,7 +53,8 @@ def _serve(line: Any, warm_up: Callable[[], None], is_polite: bool) -> None:
     line.send(("ready", None))
     with contextlib.suppress(EOFError, OSError):  # the server has gone
         while True:
-            line.send(_outcome(*line.recv(), lambda stage, share: line.send(("stage", (stage, share)))))
+            work, folder, arguments = line.recv()
+            line.send(_outcome(work, folder, arguments, lambda stage, share: line.send(("stage", (stage, share)))))
 
 
 def _outcome(work: Callable[..., Any], folder: Path, arguments: tuple[Any, ...], tell: Tell) -> tuple[str, Any]:
@@ -64,7 +65,11 @@ def _outcome(work: Callable[..., Any], folder: Path, arguments: tuple[Any, ...],
         return "error", str(error)
     except Exception:
         logging.getLogger(__name__).exception(work.__name__)
-        return "error", tr("reportgen failed on these data; the details are in the server's window")
+        return "error", _failure()
+
+
+def _failure() -> str:
+    return tr("reportgen failed on these data; the details are in the server's window")
 
 
 class Pool:
@@ -118,10 +123,7 @@ class Pool:
                 try:
                     is_well = job.is_cancelled or self._run(job, line, child)
                 except (EOFError, OSError, psutil.Error):
-                    job.error, is_well = (
-                        tr("reportgen failed on these data; the details are in the server's window"),
-                        False,
-                    )
+                    job.error, is_well = _failure(), False
                 job.done.set()
 
     def _run(self, job: Job, line: Any, child: psutil.Process) -> bool:
@@ -129,13 +131,12 @@ class Pool:
         job.stage = tr("Reading the data")
         line.send((job.work, job.folder, job.arguments))
         while not self._closed.is_set() and not job.is_cancelled:
-            kind, value = line.recv() if line.poll(0.1) else ("", None)
+            kind, value = line.recv() if line.poll(0.1) else ("stage", (job.stage, job.share))
             memory = child.memory_info().rss / 10**6
             if kind in ("result", "error"):
                 setattr(job, kind, value)
                 return memory < limits.megabytes / 2
-            if kind == "stage":
-                job.stage, job.share = value
+            job.stage, job.share = value
             if time.monotonic() - start > limits.seconds:
                 job.error = tr(
                     "the work took over {seconds:g} s and was stopped: make the task smaller", seconds=limits.seconds

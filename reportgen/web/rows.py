@@ -15,7 +15,10 @@ _MOST_COLUMNS = 4
 def columns(form: Form, kind: Kind[Any], path: str) -> list[Key[Any]]:
     """The keys of a row that stand in its line: the required ones and the most used, or else the first two."""
     keys = [key for key in form.children(simplest(kind.parts[0])) if is_scalar(key.kind)]
-    uses = {key.name: sum(bool(form.fields.get(f"{row}/{key.name}")) for row in form.rows(path)) + MOST_ROWS * key.required for key in keys}
+    uses = {
+        key.name: sum(bool(form.fields.get(f"{row}/{key.name}")) for row in form.rows(path)) + MOST_ROWS * key.required
+        for key in keys
+    }
     chosen = sorted(filter(uses.get, uses), key=lambda name: -uses[name])[:_MOST_COLUMNS]
     return [key for key in keys if key.name in chosen] or keys[:2]
 
@@ -44,7 +47,9 @@ def paste(form: Form, field: str, text: str) -> bool:
         [cell.strip() for cell in line] for line in csv.reader(io.StringIO(text[:100_000]), "excel-tab") if any(line)
     ]
     tables = [
-        (kind, path) for kind, path in form.walk() if kind.shape in ("list", "named") and not is_lines(kind) and field.startswith(f"{path}/")
+        (kind, path)
+        for kind, path in form.walk()
+        if kind.shape in ("list", "named") and not is_lines(kind) and field.startswith(f"{path}/")
     ]
     if not tables or not cells or len(text) > 100_000:
         return False
@@ -62,10 +67,10 @@ def paste(form: Form, field: str, text: str) -> bool:
     known = {
         names.loose(word): key.name for key in form.children(simplest(kind.parts[0])) for word in (key.name, key.label)
     }
-    heads = [known.get(names.loose(word)) for word in cells[0]]
+    named = [known.get(names.loose(word)) for word in cells[0]]
     order = shown[shown.index(cell) :] if cell in shown else [cell]
-    if len(heads) > 1 and all(heads[kind.shape == "named" :]):
-        order, cells = [head or "@" for head in heads], cells[1:]
+    if len(named) > 1 and all(named[kind.shape == "named" :]):
+        order, cells = [head or "@" for head in named], cells[1:]
     if any(any(line[len(order) :]) for line in cells) or start + len(cells) > MOST_ROWS:
         return False
     for k, line in enumerate(cells, start):

@@ -33,7 +33,10 @@ def test_copies_have_comments_and_the_originals_stay(folder):
     assert [comment.text[:9] for comment in copy.comments] == ["Rule 5.1:"]
     assert [p.text for p in copy.paragraphs if p._p.xpath("w:commentRangeStart")] == ["где: a – разброс;"]
     rows = list(openpyxl.load_workbook(folder / "summary.xlsx").worksheets[0].iter_rows(min_row=2))
-    assert [(row[0].value, row[0].data_type, row[1].value) for row in rows] == [("good.docx", "s", 0), ("=bad.docx", "s", 1)]
+    assert [(row[0].value, row[0].data_type, row[1].value) for row in rows] == [
+        ("good.docx", "s", 0),
+        ("=bad.docx", "s", 1),
+    ]
     assert (folder / "=bad.docx").read_bytes() == before
     done = cli("check", "good.docx", "good.checked.docx", "-o", ".", cwd=folder)
     assert (done.returncode, "would replace this file" in done.stderr) == (2, True)
@@ -41,7 +44,12 @@ def test_copies_have_comments_and_the_originals_stay(folder):
 
 def test_a_file_that_cannot_be_read_does_not_stop_the_others(folder):
     whole = (folder / "good.docx").read_bytes()
-    for name, content in {"a.pdf": b"%PDF-1.7", "b.doc": b"\xd0\xcf\x11\xe0", "c.docx": whole[:9000], "d.docx": b""}.items():
+    for name, content in {
+        "a.pdf": b"%PDF-1.7",
+        "b.doc": b"\xd0\xcf\x11\xe0",
+        "c.docx": whole[:9000],
+        "d.docx": b"",
+    }.items():
         (folder / name).write_bytes(content)
     with zipfile.ZipFile(folder / "e.docx", "w", zipfile.ZIP_DEFLATED) as bomb:
         bomb.writestr("word/document.xml", b" " * 50_000_000)

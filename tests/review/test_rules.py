@@ -66,7 +66,11 @@ PLANTED = [
     ("2.4", "sequence", lambda note: note.at("Расчёт").insert_paragraph_before("\t1.2.2 Итог")),
     ("2.5", "in full", retyped("Рисунок 1.1", "Рис. 1.1")),
     ("2.5", "in turn", lambda note: [note.retype(f"{word} 1.1", f"{word} 1") for word in ("Рисунок", "рисунке")]),
-    ("2.7", "in turn", lambda note: [note.retype(f"{word} 1.2", f"{word} 1.4") for word in ("Таблица", " и", "таблицу")]),
+    (
+        "2.7",
+        "in turn",
+        lambda note: [note.retype(f"{word} 1.2", f"{word} 1.4") for word in ("Таблица", " и", "таблицу")],
+    ),
     ("2.7", "at the left", aligned("Таблица 1.1", Align.RIGHT)),
     ("2.7", "at the right", lambda note: note.at("Расчёт").insert_paragraph_before("Продолжение табл. 1.2")),
     ("2.8", "in turn", retyped("(1.1)", "(2.1)")),
@@ -80,8 +84,16 @@ PLANTED = [
     ("4.2", "№ п/п", retyped("Элемент", "№ п/п")),
     ("4.2", "small letter", retyped("Наработка", "наработка")),
     ("4.2", "8 mm", lambda note: setattr(note.document.tables[1].rows[1], "height", Mm(5))),
-    ("4.2", "diagonally", lambda note: note.cell(0, 0)._tc.tcPr.append(xml('<w:tcBorders><w:tl2br w:val="single"/></w:tcBorders>'))),
-    ("4.3", "without its header", lambda note: note.cell(2, 0).paragraphs[0].runs[0]._r.insert(1, xml("<w:lastRenderedPageBreak/>"))),
+    (
+        "4.2",
+        "diagonally",
+        lambda note: note.cell(0, 0)._tc.tcPr.append(xml('<w:tcBorders><w:tl2br w:val="single"/></w:tcBorders>')),
+    ),
+    (
+        "4.3",
+        "without its header",
+        lambda note: note.cell(2, 0).paragraphs[0].runs[0]._r.insert(1, xml("<w:lastRenderedPageBreak/>")),
+    ),
     ("4.4", "empty cells", lambda note: note.cell(1, 1).paragraphs[0].clear()),
     ("5.1", "no colon", retyped("где a", "где: a")),
     ("5.1", "comma", retyped("a / b,", "a / b")),
@@ -97,7 +109,11 @@ PLANTED = [
     ("7.1", "order", retyped("[1] и [2, с. 5]", "[2] и [1]")),
     ("8.2", "start a page", shaped("Приложение А", "page_break_before", False)),
     ("8.2", "its kind", retyped("(обязательное)", "")),
-    ("8.2", "letters in turn", lambda note: [note.retype(f"{word} А", f"{word} В") for word in ("Приложение", "Рисунок")]),
+    (
+        "8.2",
+        "letters in turn",
+        lambda note: [note.retype(f"{word} А", f"{word} В") for word in ("Приложение", "Рисунок")],
+    ),
     ("8.3", "in turn", retyped("Рисунок А.1", "Рисунок 2.1")),
     ("9.1", "missing from", retyped("1.2 Решение\t", "1.2 Расчёт\t")),
     ("9.1", "note lacks", lambda note: note.at("Заключение\t"[:-1]).insert_paragraph_before("2 Экономика\t9")),
@@ -133,7 +149,9 @@ def tracked(note):
 
 def in_a_table(note):
     formula, (cell, number) = note.at("N ="), (table := note.document.add_table(1, 2)).rows[0].cells
-    cell.paragraphs[0]._p.append(xml('<w:r><w:object><OLEObject xmlns="urn:o" ProgID="Equation.DSMT4"/></w:object></w:r>'))
+    cell.paragraphs[0]._p.append(
+        xml('<w:r><w:object><OLEObject xmlns="urn:o" ProgID="Equation.DSMT4"/></w:object></w:r>')
+    )
     number.text = "(1.1)"
     formula._p.getparent().replace(formula._p, table._tbl)
 

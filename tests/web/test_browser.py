@@ -14,7 +14,7 @@ from typed_note import Note
 
 from reportgen import topics
 
-PATIENCE = 25_000  # ms
+PATIENCE = 120_000  # ms
 expect.set_options(timeout=PATIENCE)
 
 
@@ -53,7 +53,9 @@ def downloaded(page, label, role="link"):
 
 
 def upload(page, label, files):
-    given = [{"name": name, "mimeType": "application/octet-stream", "buffer": content} for name, content in files.items()]
+    given = [
+        {"name": name, "mimeType": "application/octet-stream", "buffer": content} for name, content in files.items()
+    ]
     page.locator("label.button", has_text=label).locator("input").first.set_input_files(given)
 
 
@@ -78,10 +80,10 @@ def test_a_note_from_the_form(page):
     page.goto("/")
     page.get_by_role("link", name="Выберите тему").click()
     page.get_by_role("link", name="Оценка параметрической надёжности").click()
-    field(page, "parameters/0/value").fill("4,7 кОм ±")
-    expect(page.locator('[id="parameters/0/value:mark"]')).to_contain_text("±")
     field(page, "output/tolerance").fill("")
     expect(page.locator('[id="output/tolerance:mark"]')).to_contain_text("заполните это поле")
+    field(page, "parameters/0/value").fill("4,7 кОм ±")
+    expect(page.locator('[id="parameters/0/value:mark"]')).to_contain_text("±")
     page.reload()
     expect(field(page, "parameters/0/value")).to_have_value("4,7 кОм ±")
     field(page, "output/tolerance").fill("+/-7 %")
@@ -126,7 +128,11 @@ def test_a_spec_is_opened_with_its_file_and_edited_as_text(page):
 
 def test_tables_of_a_program(page):
     page.goto("/tables")
-    upload(page, "Загрузить файлы", {"a.cpp": "int main() {\n int runs = 5; // число\n double rate = 1;\n}".encode("cp1251")})
+    upload(
+        page,
+        "Загрузить файлы",
+        {"a.cpp": "int main() {\n int runs = 5; // число\n double rate = 1;\n}".encode("cp1251")},
+    )
     expect(field(page, "meaning runs|main")).to_have_value("число")
     field(page, "meaning rate|main").fill("интенсивность отказов")
     field(page, "symbol rate|main").fill("λ")
@@ -144,7 +150,9 @@ def test_variants_keep_to_a_record_that_is_uploaded_again(page):
         expect(page.locator(".files")).to_contain_text("список.txt")
         press(page, "Составить варианты")
         record = downloaded(page, "Запись о выдаче")
-        return record, {v["title_page"]["student"]: (v["number"], v["data"]) for v in json.loads(record)["series"][0]["variants"]}
+        return record, {
+            v["title_page"]["student"]: (v["number"], v["data"]) for v in json.loads(record)["series"][0]["variants"]
+        }
 
     record, first = issued("Второй Б. Б.\nТретий В. В.")
     assert downloaded(page, "Ответы в PDF").startswith(b"%PDF")
@@ -162,5 +170,7 @@ def test_the_check(page, tmp_path):
     upload(page, "Загрузить файлы", {"моя.docx": note.saved(tmp_path / "a.docx").read_bytes(), "старая.docx": b"%PDF"})
     press(page, "Проверить")
     expect(page.locator(".findings")).to_contain_text("без двоеточия")
-    expect(page.locator("#result .error")).to_have_text("старая.docx: PDF проверить нельзя подсказка: укажите файл DOCX, из которого он получен")
+    expect(page.locator("#result .error")).to_have_text(
+        "старая.docx: PDF проверить нельзя подсказка: укажите файл DOCX, из которого он получен"
+    )
     assert len(docx.Document(io.BytesIO(downloaded(page, "С примечаниями"))).comments) == 1

@@ -8,8 +8,13 @@ from reportgen.spec import yaml_tree
 from reportgen.topics.assignment import parse_assignment
 from reportgen.web import rows, typeset, work
 from reportgen.web.form import Form
+from reportgen.web.marks import mark
 
-FILES = [*sorted(EXAMPLES.glob("*.yaml")), EXAMPLES / "own-text/spec.yaml", *sorted(ROOT.glob("tests/release/stored/specs/*.yaml"))]
+FILES = [
+    *sorted(EXAMPLES.glob("*.yaml")),
+    EXAMPLES / "own-text/spec.yaml",
+    *sorted(ROOT.glob("tests/release/stored/specs/*.yaml")),
+]
 
 
 def outcome(text, file):
@@ -32,10 +37,27 @@ def test_every_example_has_a_preview(file, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "text", ["a: b #c", "[1,5]", "- x", "*a &b !c", "null", '"«кавычки»"', "{{ 7 }}", "две\nстроки", "-10…+50 °C", "1:9", "x:", "\\"]
+    "text",
+    [
+        "a: b #c",
+        "[1,5]",
+        "- x",
+        "*a &b !c",
+        "null",
+        '"«кавычки»"',
+        "{{ 7 }}",
+        "две\nстроки",
+        "-10…+50 °C",
+        "1:9",
+        "x:",
+        "\\",
+    ],
 )
 def test_what_is_typed_stays_text(text):
-    form = Form("10", {"device/name": text, "parameters/#": "1", "parameters/0/@": " ".join(text.split()), "parameters/0/value": "1"})
+    form = Form(
+        "10",
+        {"device/name": text, "parameters/#": "1", "parameters/0/@": " ".join(text.split()), "parameters/0/value": "1"},
+    )
     root = yaml_tree.parse(form.spec()[0], "spec.yaml")
     assert (root.at("device", "name").value, list(root.at("parameters").value)) == (text, [" ".join(text.split())])
 
@@ -45,9 +67,32 @@ def test_a_key_with_no_field_is_refused_and_not_dropped():
         Form.of("topic: 25\nqueue:\n  chanels: 2", "a")
 
 
+@pytest.mark.parametrize(
+    ("topic", "emptied", "place", "words"),
+    [
+        ("6", "output/tolerance", "output/tolerance", "заполните это поле"),
+        ("7", "parameters/0/choices/1/cost", "parameters/0/choices/1/cost", "заполните это поле"),
+        ("9", "elements/=0/2/sd", "elements/=0/2", "«Среднее время до отказа» и «СКО»"),
+        ("22", "stages/0/0/probability", "stages/0/0", "«Интенсивность отказов»"),
+    ],
+)
+def test_a_fault_stands_by_its_field_in_the_forms_words(topic, emptied, place, words, monkeypatch):
+    monkeypatch.setenv("REPORTGEN_LANG", "ru")
+    form = Form(topic, Form.of(topics.starter(topic), "a").fields | {emptied: ""})
+    text, paths = form.spec()
+    with pytest.raises(SpecError) as caught:
+        parse_assignment(text, "a")
+    found = mark(caught.value.problems[0], form, paths, "a")
+    assert (found["path"], words in found["message"]) == (place, True)
+
+
 def entries(form, key):
-    return {name: node.value if node.is_text else {n.key: n.value for n in (node.value if node.is_list else node.value.values())}
-            for name, node in yaml_tree.parse(form.spec()[0], "a").at(key).value.items()}
+    return {
+        name: node.value
+        if node.is_text
+        else {n.key: n.value for n in (node.value if node.is_list else node.value.values())}
+        for name, node in yaml_tree.parse(form.spec()[0], "a").at(key).value.items()
+    }
 
 
 def test_rows_are_pasted_added_and_removed():

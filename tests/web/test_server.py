@@ -48,13 +48,29 @@ def test_a_foreign_host_and_a_cross_site_post_are_refused(site):
     client = application(site).test_client()
     hosts = ("localhost:8765", "127.0.0.1", "[::1]:80", "other.example", "192.0.2.1")
     assert [client.get("/", headers={"Host": host}).status_code for host in hosts] == [200, 200, 200, 400, 400]
-    sent = ({}, OWN | {"Origin": "http://other.example"}, OWN | {"Origin": "null"}, OWN | {"Origin": "http://localhost"})
-    assert [client.post("/check/form", json={}, headers=headers).status_code for headers in sent] == [403, 403, 403, 200]
+    sent = (
+        {},
+        OWN | {"Origin": "http://other.example"},
+        OWN | {"Origin": "null"},
+        OWN | {"Origin": "http://localhost"},
+    )
+    assert [client.post("/check/form", json={}, headers=headers).status_code for headers in sent] == [
+        403,
+        403,
+        403,
+        200,
+    ]
 
 
 @pytest.mark.parametrize(
     ("given", "kept"),
-    [("../../a.py", "a.py"), (r"C:\Users\я\схема 1.png", "схема 1.png"), ("..", "file"), ("NUL.txt", "_NUL.txt"), ("a:b\n.c", "b .c")],
+    [
+        ("../../a.py", "a.py"),
+        (r"C:\Users\я\схема 1.png", "схема 1.png"),
+        ("..", "file"),
+        ("NUL.txt", "_NUL.txt"),
+        ("a:b\n.c", "b .c"),
+    ],
 )
 def test_the_name_of_an_upload_stays_in_its_folder(given, kept):
     assert safe_name(given) == kept
@@ -97,7 +113,11 @@ def test_a_full_queue_answers_clearly(site):
     site.builds.submit(hold)
     answers = [post(client, "/note/start", fields={"-text": "topic: 99"}) for client in clients]
     hold.is_cancelled = True
-    assert (answers[0].status_code, answers[-1].status_code, answers[-1].json["error"][:18]) == (200, 503, "the server is busy")
+    assert (answers[0].status_code, answers[-1].status_code, answers[-1].json["error"][:18]) == (
+        200,
+        503,
+        "the server is busy",
+    )
     assert "there is no topic" in finished(clients[0], "note")
 
 
@@ -105,11 +125,20 @@ def test_on_a_shared_address_variants_need_a_password_and_a_seed(site):
     site.settings = replace(site.settings, is_shared=True, password="ключ")
     client = application(site).test_client()
     assert "выключен" in client.get("/variants").text
-    assert [post(client, "/variants/enter", fields={"password": "ключ"}).status_code, post(client, "/variants/form").status_code] == [200, 403]
+    assert [
+        post(client, "/variants/enter", fields={"password": "ключ"}).status_code,
+        post(client, "/variants/form").status_code,
+    ] == [200, 403]
     site.settings = replace(site.settings, seed=5)
     client = application(site).test_client()
     steps = [("start", ""), ("enter", "не тот"), ("form", ""), ("enter", "ключ"), ("form", "")]
-    assert [post(client, f"/variants/{step}", fields={"password": word}).status_code for step, word in steps] == [403, 403, 403, 200, 200]
+    assert [post(client, f"/variants/{step}", fields={"password": word}).status_code for step, word in steps] == [
+        403,
+        403,
+        403,
+        200,
+        200,
+    ]
 
 
 @pytest.mark.parametrize("body", [[], {"fields": {"topic": 10}}, {"fields": {"topic": "99"}}])
@@ -124,7 +153,11 @@ def test_work_past_a_limit_is_stopped_and_the_pool_goes_on(tmp_path):
         for job in jobs:
             pool.submit(job)
         jobs[-1].done.wait()
-    assert [job.error[:24] or job.result for job in jobs] == ["the work took over 4 s a", "the work took over 300 M", 42]
+    assert [job.error[:24] or job.result for job in jobs] == [
+        "the work took over 4 s a",
+        "the work took over 300 M",
+        42,
+    ]
 
 
 def test_a_port_in_use_is_explained():

@@ -31,7 +31,8 @@ def chosen(pages: Sequence[Page], path: Path, name: str, likely: str = "", pick:
     A reader that knows its table can `pick` the pages that hold it, if it finds any.
     """
     titles = [page.title for page in pages if page.rows]
-    hint = tr("name the sheet after the file, like {example}", example=f"{path.name}#{next(iter(titles), 1)}")
+    example = f"{path.name}#{next(iter(titles), 1)}"
+    hint = tr("name the sheet after the file, like {example}", example=example)
     if name:
         if page := next((page for page in pages if names.loose(page.title) == names.loose(name)), None):
             return [page]
