@@ -3,6 +3,7 @@
 Needs the `bench` extra, pandoc and LibreOffice, and Linux or macOS. docs/performance.md explains the rows.
 """
 
+import copy
 import os
 import statistics
 import subprocess
@@ -14,6 +15,7 @@ from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import docx
 import numpy as np
 
 import reportgen
@@ -29,10 +31,11 @@ def command(*arguments: object, cwd: Path | None = None) -> str:
     return subprocess.run([str(part) for part in arguments], cwd=cwd, capture_output=True, text=True, check=True).stdout
 
 
-def peak_memory(spec: Path, realizations: int) -> float:
-    """Of `reportgen solve`, in MB. A small process starts it, since a child's peak counts its parent's."""
-    watcher = "import resource as r, subprocess, sys; subprocess.run(sys.argv[1:]); print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
-    printed = command(sys.executable, "-c", watcher, *REPORTGEN, "solve", spec, "--realizations", realizations)
+def peak_memory(*arguments: object) -> float:
+    """Of a command of ours, in MB. A small process starts it, since a child's peak counts its parent's."""
+    watcher = "import resource as r, subprocess, sys; assert subprocess.run(sys.argv[1:]).returncode < 2"
+    watcher += "; print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
+    printed = command(sys.executable, "-c", watcher, *REPORTGEN, *arguments)
     return int(printed.split()[-1]) / (2**20 if sys.platform == "darwin" else 2**10)
 
 
@@ -65,15 +68,14 @@ def office_peer(folder: Path) -> Work:
 
 def build(folder: Path) -> Iterator[str]:
     peer = office_peer(folder)
-    yield compare(
-        "Cold build", lambda: command(*REPORTGEN, "build", AMPLIFIER, "-o", tempfile.mkdtemp(dir=folder)), peer
-    )
+    for engine in ("weasyprint", "typst"):
+        cold = (*REPORTGEN, "build", AMPLIFIER, "--pdf-engine", engine, "-o")
+        yield compare(f"Cold build, {engine}", lambda c=cold: command(*c, tempfile.mkdtemp(dir=folder)), peer, 5)
     specs = [folder / f"{seed}.yaml" for seed in range(30)]
     for spec in specs:
         spec.write_text(AMPLIFIER.read_text("utf-8").replace("seed: 2", f"seed: {spec.stem}"), "utf-8")
-    yield compare(
-        "30 notes, per note", lambda: command(*REPORTGEN, "build", *specs, "-o", folder / "batch"), peer, 1, 30
-    )
+    batch = (*REPORTGEN, "build", *specs, "--pdf-engine", "typst", "-o")
+    yield compare("30 notes, per note", lambda: command(*batch, tempfile.mkdtemp(dir=folder)), peer, 3, 30)
 
 
 def million(folder: Path) -> Iterator[str]:
@@ -86,7 +88,7 @@ def million(folder: Path) -> Iterator[str]:
             generator.random(out=block)
 
     yield compare("Topic 10, a million realizations", lambda: reportgen.solve(spec, realizations=MILLION), draw)
-    yield f"  peak memory {peak_memory(AMPLIFIER, MILLION):.0f} MB"
+    yield f"  peak memory {peak_memory('solve', AMPLIFIER, '--realizations', MILLION):.0f} MB"
 
 
 def queue(folder: Path) -> Iterator[str]:
@@ -101,7 +103,7 @@ def queue(folder: Path) -> Iterator[str]:
 
 
 def reserve(folder: Path) -> Iterator[str]:
-    from milp_reserve import best_probability, spec_text
+    from milp_reserve import FYFFE, best_probability, fyffe_probability, spec_text
 
     specs = []
     for seed in range(5):
@@ -113,6 +115,15 @@ def reserve(folder: Path) -> Iterator[str]:
         lambda: [reportgen.solve(spec) for spec in specs],
         lambda: [best_probability(14, seed) for seed in range(5)],
     )
+    fyffe = reportgen.load(FYFFE)
+    fyffe_probability()  # reads the example
+    yield compare("Topic 22, Fyffe's problem", lambda: reportgen.solve(fyffe), fyffe_probability, 7)
+
+
+def web(folder: Path) -> Iterator[str]:
+    from visitors import crowd
+
+    yield from crowd(30)
 
 
 def commands(folder: Path) -> Iterator[str]:
@@ -133,7 +144,7 @@ def scaling(folder: Path) -> Iterator[str]:
         times, peaks = [], []
         for text, count in zip(specs, runs, strict=True):
             (path := folder / "scaled.yaml").write_text(text, "utf-8")
-            peaks.append(peak_memory(path, count))
+            peaks.append(peak_memory("solve", path, "--realizations", count))
             times.append(
                 min(
                     seconds(lambda n=count, p=path: reportgen.solve(reportgen.load(p), realizations=n))
@@ -163,13 +174,59 @@ def scaling(folder: Path) -> Iterator[str]:
     yield growth("parameters (5 to 50)", [parameters(5), parameters(50)], (10_000, 10_000))
     yield growth("elements (100 to 1000)", [elements(100), elements(1000)], (10_000, 10_000))
     (large := folder / "large.yaml").write_text(elements(1000), "utf-8")
-    start, peak = time.perf_counter(), peak_memory(large, 100_000)
+    start, peak = time.perf_counter(), peak_memory("solve", large, "--realizations", 100_000)
     yield f"1000 elements, 100,000 realizations: {time.perf_counter() - start:.3g} s, {peak:.0f} MB"
     yield growth("rows (1000 to 10,000)", [rows(1000), rows(10_000)], (1000, 1000))
 
 
+def inputs(folder: Path) -> Iterator[str]:
+    """Ten times a user's file, through the whole command."""
+
+    def parts(count: int) -> list[object]:
+        kinds = (
+            ("R", "{} Ом", "R_0805"),
+            ("C", "{}nF", "C_0805"),
+            ("VD", "1N4148", "SOD-123"),
+            ("VT", "BC847", "SOT-23"),
+        )
+        rows = (f"{kinds[k % 4][0]}{k + 1};{kinds[k % 4][1].format(k + 10)};{kinds[k % 4][2]}\n" for k in range(count))
+        (folder / "parts.csv").write_text("Designator;Value;Footprint\n" + "".join(rows), "utf-8")
+        (spec := folder / "parts.yaml").write_text(
+            "topic: parts-stress\nelements: parts.csv\ntime: 1000 ч\ntemperature: 40 °C\n", "utf-8"
+        )
+        return ["build", spec]
+
+    def program(count: int) -> list[object]:
+        routine = "int f{0}(int n) {{\n  int s = {0}; // сумма\n  for (int i = 0; i < n; i++) if (i % 2) s += i;\n  return s;\n}}\n"
+        (source := folder / "program.c").write_text("".join(map(routine.format, range(count))), "utf-8")
+        return ["tables", source]
+
+    def note(count: int) -> list[object]:
+        document = docx.Document(folder / "note/note.docx")
+        *blocks, last = document.element.body
+        for block in blocks * (count - 1):
+            last.addprevious(copy.deepcopy(block))
+        document.save(path := folder / "long.docx")
+        return ["check", path]
+
+    command(*REPORTGEN, "build", AMPLIFIER, "-o", folder / "note")
+    for title, made, size in (
+        ("rows of a parts list", parts, 200),
+        ("routines", program, 10),
+        ("copies of a note", note, 1),
+    ):
+        found = []
+        for count in (size, 10 * size):
+            arguments, start = [*made(count), "-o", tempfile.mkdtemp(dir=folder)], time.perf_counter()
+            peak = peak_memory(*arguments)
+            found.append(f"{count}: {time.perf_counter() - start:.3g} s, {peak:.0f} MB")
+        yield f"{title.capitalize()}, {'; '.join(found)}"
+
+
 if __name__ == "__main__":
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (build, million, queue, reserve, commands, scaling)}
+    benchmarks = {
+        benchmark.__name__: benchmark for benchmark in (build, million, queue, reserve, web, commands, scaling, inputs)
+    }
     if unknown := set(sys.argv[1:]) - set(benchmarks):
         sys.exit(f"unknown: {', '.join(sorted(unknown))}; choose from {', '.join(benchmarks)}")
     for chosen in sys.argv[1:] or benchmarks:

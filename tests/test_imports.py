@@ -32,6 +32,10 @@ FORBIDDEN = {
     "reportgen/writers": ("reportgen.topics", "reportgen.note", "reportgen.program", "engine"),
     "reportgen/topics": ("reportgen.note", "reportgen.writers", "reportgen.variants"),
     "reportgen/review": ("reportgen.topics", "reportgen.note", "engine"),
+    "reportgen/web": (
+        "engine",
+        *(f"reportgen.topics.{path.parent.name}" for path in ROOT.glob("reportgen/topics/*/topic.py")),
+    ),
     "reportgen/note": ("reportgen.variants", "docx", "weasyprint", "lxml"),
 }
 SEAMS = {
