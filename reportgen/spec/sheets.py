@@ -20,6 +20,7 @@ _TOTALS = re.compile(
     re.IGNORECASE,
 )
 _NAMED_SHEET = re.compile(r"(?i)(.+\.(?:xls[xm]?|ods|docx)) ?(?:[#!]|, ?(?:лист|таблица|sheet|table)\b) ?(.+)")
+_EXCEL_XML = re.compile(rb"(?s)(?:\xef\xbb\xbf)?<\?xml.*<(?:ss:)?Workbook\b[^>]*:office:spreadsheet")
 _NOTE = re.compile(r"[*#]|(?:примечани[ея]|источник|notes?|source)\b", re.IGNORECASE)
 
 
@@ -78,7 +79,7 @@ def read_rows(path: Path, sheet: str = "", likely: str = "") -> list[Row]:
 
 def _pages(path: Path, sheet: str, likely: str, pick: layout.Pick | None) -> list[Page]:
     content = files.read_bytes(path, limits.DATA_FILE_BYTES)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or _EXCEL_XML.match(content[:2000]):
         from reportgen.spec.books import office
 
         return layout.chosen(office.pages(content, path), path, sheet, likely, pick)

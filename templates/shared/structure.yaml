@@ -32,7 +32,8 @@ columns:   # headings of an element list in a file, beside the keys themselves
             элемент, reference, references, ref, refs, refdes, reference designator, part reference, part, parts,
             components, top designator, bottom designator]
   name: [наименование, название]
-  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, qty for each pcb, per board, qty per board]
+  count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, qty for each pcb, per board, qty per board,
+          шт., pcs, anzahl, menge, stück, sztuk, ilość, cantidad, quantité, 数量]
   law: [закон, закон распределения]
   rate: [интенсивность отказов, интенсивность, λ]
   mean: [среднее время до отказа, среднее]
@@ -63,7 +64,7 @@ fitting:   # patterns
   unfitted: '(?<![^\W_])(DN[PFI]|not? ?(fit|fitted|pop|populated|mounted|installed)|do ?not ?(fit|place|populate|install|mount))(?![^\W_])|не ?(устан|став|монтир|запаи)|(^|[/(])N[./]?C\)?$'
 forms:   # patterns, but for the columns of GOST 2.701
   columns: [element, name, count, remark]
-  heading: '(резисторы|конденсаторы|микросхемы|диоды|транзисторы|стабилитроны|светодиоды|тиристоры|оптопары|индикаторы|катушки|дроссели|индуктивности|трансформаторы|соединители|разъ[её]мы|вилки|розетки|соединения|кнопки|переключатели|выключатели|предохранители|резонаторы|приборы|устройства|элементы|прочие|реле$)'
+  heading: '(резисторы|конденсаторы|микросхемы|диоды|транзисторы|стабилитроны|светодиоды|тиристоры|оптопары|индикаторы|катушки|дроссели|индуктивности|трансформаторы|соединители|разъ[её]мы|вилки|розетки|соединения|кнопки|переключатели|выключатели|предохранители|резонаторы|приборы|устройства|элементы|прочие|реле$|(resistor|capacitor|inductor|ferrite bead|diode|transistor|connector|button|switche|relay|fuse|crystal|oscillator|module|led|ic)s$)'
   title_block: 'изм\.?|№ ?докум\.?|разраб\.?|пров\.?|[тн]\. ?контр\.?|утв\.?|листов|копировал.*|формат а\d|(.*\d )?ПЭ[3З]?'
   margin: 'перв\. ?примен\.?|справ\. ?№|подп\. и дата|инв\. ?№.*'
   mark: '(?:[RCLDUQJKSXYFTPZ]|IC|V[DTS]|D[DA]|X[PST]|S[WAB]|LED|HL|R[NVP]|F[BU]|JP|CN|CON|[BZ]Q)[1-9]\d{0,2}(?:$|[,;…]|\.\.| ?[-–] ?[A-Z]*\d{1,3}\b(?!\.)| [A-Z]+\d)'

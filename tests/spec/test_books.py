@@ -1,5 +1,6 @@
 """Workbooks and documents, read as the user sees them. LibreOffice saved the files in `books/` from one workbook."""
 
+import zipfile
 from pathlib import Path
 
 import docx
@@ -67,6 +68,44 @@ def test_every_format_gives_what_the_cells_show(kind):
 )
 def test_a_number_format_gives_meaning_and_takes_no_digits(value, pattern, text):
     assert shown(value, pattern) == text
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cell"),
+    [
+        (b'left="0.75"', b'left=""', "7"),
+        (b"<pageMargins", b'<autoFilter ref="1:2"><filterColumn colId="x"/></autoFilter><pageMargins', "7"),
+        (b"<xf ", b'<xf xxid="0" ', "7"),
+        (b"<v>7</v>", b"<v>NaN</v>", "NaN"),
+    ],
+)
+def test_what_other_programs_put_into_a_workbook_does_not_stop_it(tmp_path, old, new, cell):
+    with zipfile.ZipFile(workbook(tmp_path / "a.xlsx", A=[["a", "b"], ["x", 7]])) as source:
+        parts = {name: source.read(name) for name in source.namelist()}
+    assert any(old in part for part in parts.values())
+    with zipfile.ZipFile(tmp_path / "b.xlsx", "w") as changed:
+        for name, part in parts.items():
+            changed.writestr(name, part.replace(old, new))
+    assert content(tmp_path / "b.xlsx") == [("a", "b"), ("x", cell)]
+
+
+def test_an_xml_spreadsheet_named_xls_gives_what_the_cells_show(tmp_path):
+    def cell(text, kind="String", more=""):
+        return f'<Cell {more}><Data ss:Type="{kind}">{text}</Data></Cell>'
+
+    space = '"urn:schemas-microsoft-com:office:spreadsheet"'
+    (tmp_path / "a.xls").write_text(
+        f"""<?xml version="1.0"?><Workbook xmlns={space} xmlns:ss={space}><Styles>
+        <Style ss:ID="p"><NumberFormat ss:Format="Percent"/></Style></Styles><Worksheet ss:Name="A"><Table>
+        <Row>{cell("Поз.")}{cell("b")}{cell("c")}</Row>
+        <Row>{cell("R1")}{cell(0.5, "Number", 'ss:StyleID="p" ss:MergeDown="1"')}{cell("10<Sup>-6</Sup>")}</Row>
+        <Row>{cell("R2")}{cell("1899-12-31T01:04:00.000", "DateTime", 'ss:Index="3"')}</Row>
+        <Row ss:Index="9" ss:Hidden="1">{cell("R3")}</Row></Table></Worksheet></Workbook>""",
+        "utf-8",
+    )
+    with remarks() as said:
+        assert content(tmp_path / "a.xls") == [("Поз.", "b", "c"), ("R1", "50 %", "10⁻⁶"), ("R2", "50 %", "1:04")]
+    assert [remark.message for remark in said] == ["hidden rows are left out: 9"]
 
 
 def test_a_formula_without_its_value_is_refused_unless_it_is_a_total(tmp_path):

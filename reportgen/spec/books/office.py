@@ -8,7 +8,7 @@ from pathlib import Path
 from reportgen.errors import SpecError, file_error
 from reportgen.messages import tr
 from reportgen.spec import limits
-from reportgen.spec.books import ods, word, xls, xlsx
+from reportgen.spec.books import excel_xml, ods, word, xls, xlsx
 from reportgen.spec.books.page import Page
 
 
@@ -16,7 +16,9 @@ def pages(content: bytes, path: Path) -> list[Page]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-            return _zipped(content, path) if content.startswith(b"PK") else xls.pages(content, path)
+            if content.startswith(b"PK"):
+                return _zipped(content, path)
+            return (xls if content.startswith(b"\xd0") else excel_xml).pages(content, path)
     except SpecError:
         raise
     except Exception:  # the libraries let every kind of error out of a damaged file

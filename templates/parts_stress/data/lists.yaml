@@ -15,7 +15,8 @@ columns:   # beside those of shared/structure.yaml
   type: [тип, типономинал, comment, manufacturer part, manufacturer part number, mpn, mfr part, mfg part, part number,
          part no, mfr pn, mfg pn, device, libref, lib ref, cmp name, libpart, part type, order no]
   footprint: [корпус, посадочное место, package, pattern, case, pcb footprint]
-  description: [описание, desc, component, component description, part description, category, dielectric, диэлектрик]
+  description: [описание, desc, component, component description, part description, category, dielectric, диэлектрик,
+                opis, beschreibung, bezeichnung]
 
 # The classes that a designator's letters allow. One marked ! is taken where nothing tells more.
 letters:
@@ -43,7 +44,7 @@ letters:
   TV TA: [transformer!]
   K KV RL RLY: [relay!, switch]
   S SA SB SW KEY BTN: [switch!]
-  XP XS XT XW J CN CON CONN JP USB USBC PJ CARD: [connector!]
+  XP XS XT XW J CN CON CONN JP USB USBC PJ RJ CARD: [connector!]
   P: [connector!, variable-resistor]
   X: [connector, crystal]
   Z: [crystal, zener, suppressor]
@@ -78,7 +79,7 @@ classes:
     types: '[кэ]?[рмф]?\d{3,4}(уд|ун|ен|еу|са|ви|па|пв|кн|кт)\d|L[MF]V?\d{2,5}|TL[CV]?\d{2,5}|LMP\d|OPA?\d{2,4}|NE55\d|555[A-Z]?\b|LM?7[89][LM]?\d\d|(MC|UA|KA)?7[89][LM]?[012]\d\b|[A-Z]{0,3}1117|TPSM?\d|TLVM\d|MPQ\d|PCM\d|MAX98|LT[CM]?\d{4}|LMZ\d|AD[CS]\d{3}|DAC\d|LP\d{4}|MCP(1[678]|6|73)\d|AP\d{4}|XC6\d|ME6\d|MIC\d{4}|MP\d{4}|MT36|TP[45]\d{3}|TDA\d|PAM8|INA\d|AD[APG]?\d{3,4}|REF\d|UC[23]8|MC34|BQ2\d|DRV\d|L29[38]|ULN2|RT9\d|HT7[358]|NCP\d|SY8\d|XL\d{4}|ACS7|DW01|IR2\d{3}'
   ic-digital:
     words: 'микроконтроллер|микропроцессор|плис|пзу|озу|цифров|mcu\b|microcontroller|microprocessor|fpga|cpld|eeprom|eprom|[dms]ram|sdram|(digital|dgtl) iso|flash\b|memory|logic\b|flip.flop|shift register|transceiver|uart'
-    types: '[кэ]?[рмф]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердм]|кп|ап|аг|р[уфе]|в[емг])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|W25[QX]|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|(MAX|ST|SP)3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40|ADuM\d'
+    types: '[кэ]?[рмфн]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердмн]|кп|ап|аг|р[уфе]|в[емгж])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|W25[QX]|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|(MAX|ST|SP)3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40|ADuM\d'
   led:
     words: '^(red|green|blue|yellow|orange|amber|white|rgb)\b|светодиод|light.emitting|индикатор единичн|led\b|led[-\dC]'
     types: '[а3]л\d{3}|кипд|WS281|SK68|L-\d{2,4}|LTST|KP-\d|SML-'
@@ -92,7 +93,7 @@ classes:
     words: 'диод|мост\b|diode|rectifier|schottky'
     types: '[к2][дц]\d{3}|д\d{1,3}[а-я]|1N\d{3,4}|LL4148|BA[TVSW]\d|SS[1-5]\d\b|MBR\w|B58\d\d|[UE]S[12][A-M]\b|UF\d{4}|FR\d{3}|HER\d|KB[PLU]'
   variable-resistor:
-    words: 'переменн|подстроечн|потенциометр|potentiometer|trimmer|trimpot|pot\b'
+    words: 'переменн|подстроечн|потенциометр|potentiometer|trimmer|trimpot|pot\b|res.adj|r variable'
     types: '[ср]п\d-|PTV\d|3(296|362|386|224|314)[A-Z]'
   wirewound:
     words: 'проволочн|wire.?wound'
@@ -132,7 +133,7 @@ classes:
     words: 'резонатор|кварц|crystal|xtal|resonator|oscillator'
     types: 'HC-?49|рк-?\d{3}'
   switch:
-    words: 'кнопк|переключател|выключател|тумблер|геркон|switch|button|tactile|sw\b|encoder'
+    words: 'кнопк|переключател|выключател|тумблер|геркон|switch|button|tactile|sw\b|encoder|key-(smd|th)'
   connector:
     words: 'вилк|розетк|разъ[её]м|соединител|гнездо|клемм|колодк|греб[её]нк|штыр|conn\b|connector|header|hdr|socket|receptacle|terminal|jack\b|pin ?(hd|head|sock)|type-c|usb.?[abc]\b|(micro|mini).?usb'
     types: 'P[LB][SD]-?\d|XT[369]0|IDC|JST|BH-?\d'
@@ -167,13 +168,16 @@ hardware:
   cases: 'mount(ing)?.?hole|npth|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink'
 
 circuit_cases: '[a-z]{0,3}(soic|sop|qfn|dfn|qfp|bga|lga|son|csp)|so-?\d|sot|dip|dil'
+circuit: 'микросхем|ic\b|integrated circ'
+capacitor: '\b(конденсатор|capacitor|[ck]ondensator|cap\b)'   # stands for the letter C in a row with no designator
+series: '[кk]\d\d[пу]?-\d{1,2}[вbv](?![^\W_])'              # К10-17в is not rated for 17 V
 
 # What has no model although its letters suggest one.
 foreign: 'модул[ьи]|module|arduino|display|дисплей|oled|lcd|seven.?seg|7.?seg|buzzer|battery\b(?!.?(charg|hold|conn|prot|manag))|antenna\b|фоторезистор|photoresistor|ldr\b|лампа|(?<!round.)(?<!led.)lamp\b|варикап|ионистор|supercap'
 
 chip_power: {"0201": 0.05, "0402": 0.063, "0603": 0.1, "0805": 0.125, "1206": 0.25, "1210": 0.5, "2010": 0.75, "2512": 1}   # usual, W
 coded:   # values inside part numbers: RC0603FR-075K1L; GRM188R71H104K, or 104 alone
-  resistance: '\d{4}[BDFJ]R-(?:07|10|13|7[DW])(\d+)([RKM])(\d*)[LP]\b'
+  resistance: '\d{4}[BDFJ]R-(?:07|10|13|7[DW])(\d+)([RKM])(\d*)[LP]?\b'
   capacitance: '(?:^(?=\d\d[1-7]$)|\b(?:G[RCJ]M|CL\d\d|CC?\d{4}|\d{4}(?=[A-Z]))\w*?[A-Z])([1-9]\d)([0-7])(?:[JKMZ]|$)'
 rated_power: '(?:[ср]п?\d-\d+[а-я]{0,2}|о?млт|мт|пэвр?)[- ](\d+(?:[.,]\d+)?)[- ]+\d'   # С2-33-2-220 кОм
 pins: '(?:[a-z]{0,3}(?:dip|dil|soic|sop|so|qfn|dfn|qfp|fpn|bga|lga|son|plcc|csp)|sot-?(?:23|223|89)(?=-)|p[lb][sd]|idc|bh|header)[- ]?(\d{1,3})(?![\dp.]|x\d|-p\d+\b(?!\.))'

@@ -137,6 +137,11 @@ def classes(solution):
         ("U1;LDO;;WSON200X200X080-7N", {"class": "ic-analog"}),  # these sizes are no numbers of pins
         ("U1;;MAX232;PDIP300-P16", {"class": "ic-digital"}),
         ("Y1;32.768K;;", {"class": "crystal", "value": 32768}),
+        ("C1;К10-17в-Н90-0,1 мкФ;;", {"class": "ceramic", "value": 1e-7}),  # not 17 V
+        ("C1;К10-17б-50В-0,1 мкФ;;", {"class": "ceramic", "value": 1e-7, "voltage": 50}),
+        ("R1;RC0805FR-078K2;;", {"class": "resistor", "value": 8200, "power": 0.125}),
+        ("R1;;200;RES-ADJ-SMD", {"class": "variable-resistor"}),
+        ("K1;;TS-1;KEY-SMD_4P", {"class": "switch"}),
     ],
 )
 def test_a_rows_words_give_its_class_and_ratings(tmp_path, line, inferred):
@@ -148,7 +153,8 @@ def test_a_rows_words_give_its_class_and_ratings(tmp_path, line, inferred):
 @pytest.mark.parametrize(
     "line",
     ["C1;100n;", "C1;220;0603", "U1;XYZ123;SOIC-8", "U1;RY3730;SOT-23-6_Led", "Q1;X1;", "R1;n/a;0603", "BT1;CR2032;",
-     "U1;Arduino Nano;", "R1;Фоторезистор 10 кОм;", "DA1;Датчик пассажиропотока;", "K1;Диод;"],
+     "U1;Arduino Nano;", "R1;Фоторезистор 10 кОм;", "DA1;Датчик пассажиропотока;", "K1;Диод;",
+     "D1;XYZ123;SOIC-8", "D1;Микросхема 9999ЯЯ1;"],
 )  # fmt: skip
 def test_what_a_row_does_not_show_is_refused_by_its_line(tmp_path, line):
     with pytest.raises(SpecError) as caught:
@@ -203,6 +209,88 @@ def test_columns_with_odd_names_or_none_are_read_and_holes_are_left_out(tmp_path
     solution = solved_list(tmp_path, table)
     assert classes(solution) == {"R1,R2": ("resistor", 2)}
     assert all(words in " ".join(solution.warnings()) for words in ("passed over: [2]", "left out: M1"))
+
+
+HEAD = ["Designator", "Value", "Qty"]
+FIVE = [[f"R{k}", "1k", 1] for k in range(1, 6)]
+
+
+def solved_book(folder, **tables):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in tables.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(folder / "list.xlsx")
+    return solved_list(folder, "", name="list.xlsx")
+
+
+def test_sheets_with_no_designator_in_common_are_one_list(tmp_path):
+    prices = [["Shop", "Sum"], ["A", 1], ["B", 2]]
+    solution = solved_book(tmp_path, Shops=prices, A=[HEAD, ["R1, R2", "1k", 2]], B=[HEAD, ["VD1", "1N4148", 1]])
+    assert classes(solution) == {"R1, R2": ("resistor", 2), "VD1": ("diode", 1)}
+    assert all(words in " ".join(solution.warnings()) for words in ("as one list: A, B", "and not: Shops"))
+
+
+def test_a_fault_on_one_of_several_sheets_names_it(tmp_path):
+    with pytest.raises(SpecError) as caught:
+        solved_book(tmp_path, A=[HEAD, *FIVE], B=[HEAD, ["VD1", "1N4148", 1], ["U1", "XYZ", 1]])
+    assert [(problem.file[-11:], problem.line) for problem in caught.value.problems] == [("list.xlsx#B", 3)]
+
+
+def test_of_several_views_of_a_list_the_first_is_read_and_what_it_lacks_is_named(tmp_path):
+    places = [["Designator", "Footprint", "X"], *([f"R{k}", "0603", k] for k in range(1, 7))]
+    solution = solved_book(tmp_path, Parts=[HEAD, *FIVE], Places=places)
+    assert classes(solution) == {f"R{k}": ("resistor", 1) for k in range(1, 6)}
+    assert all(words in " ".join(solution.warnings()) for words in ("and not: Places", "not counted: R6"))
+
+
+@pytest.mark.parametrize("other", [[HEAD, *FIVE], [["Ref", "Value"], ["R1", "2k"], ["C1", "1n"], ["C2", "1n"]]])
+def test_two_versions_or_two_boards_are_refused(tmp_path, other):
+    with pytest.raises(SpecError, match="several sheets hold a table: A, B"):
+        solved_book(tmp_path, A=[HEAD, *FIVE], B=other)
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["Ref Des (top);Part Value;PCB Package;Qty/Board;Total price", "Где;Номинал детали;Тип корпуса;Кол.;Цена",
+     "Part;Value;Footprint;Qty;Quantity", ";;;Кол-во;Цена"],
+)  # fmt: skip
+def test_columns_are_found_by_a_pattern_or_by_their_contents(tmp_path, head):
+    table = f"{head}\nR1,R2;4k7;R0805;2;20\nC1;100n;C0603;1;10\nC2-C4;1uF;C0603;3;30\n"
+    solution = solved_list(tmp_path, table)
+    assert classes(solution) == {"R1,R2": ("resistor", 2), "C1": ("ceramic", 1), "C2-C4": ("ceramic", 3)}
+    assert solution.json()["results"]["elements"]["R1,R2"]["inferred"]["power"] == 0.125
+
+
+def test_part_numbers_do_not_take_the_place_of_the_designators(tmp_path):
+    table = "Part;Where;Qty\nBC547;Q1;1\nBC557;Q2;1\n1N4148;D1 D2;2\n"
+    assert classes(solved_list(tmp_path, table)) == {
+        "Q1": ("transistor", 1),
+        "Q2": ("transistor", 1),
+        "D1 D2": ("diode", 2),
+    }
+
+
+def test_of_several_counts_that_of_the_designators_is_taken_or_none(tmp_path):
+    table = "Ref;Value;Quantity;Qty\nR1-R3;1k;30;3\nR4-R8;2k;50;5\nR9;3k;10;1\n"
+    assert [count for _, count in classes(solved_list(tmp_path, table)).values()] == [3, 5, 1]
+    with pytest.raises(SpecError, match='two columns give "count"'):
+        solved_list(tmp_path, "Ref;Value;Quantity;Qty\nR1;1k;10;5\nR2;2k;10;5\n")
+
+
+def test_a_diode_known_only_by_its_designator_brings_a_warning(tmp_path):
+    solution = solved_list(tmp_path, "Ref;Value;Footprint\nD1;XYZ1;SOD-123\nD2;1N4148;SOD-123\n")
+    (said,) = solution.warnings()
+    assert "D1: only the designator shows the class: diode" in said
+
+
+@pytest.mark.parametrize("head", ["Value;Device;Package;Qty", "Element;Opis;Package;Sztuk"])
+def test_a_list_with_counts_needs_no_designators(tmp_path, head):
+    table = f"{head}\n100k;Resistor;0603;2\n1uF;Capacitor;0805;11\nTL072A;;SOIC8;3\n"
+    found = classes(solved_list(tmp_path, table))
+    assert found == {"100k": ("resistor", 2), "1uF": ("ceramic", 11), "TL072A": ("ic-analog", 3)}
 
 
 def test_corrections_split_class_and_remove_rows(tmp_path):

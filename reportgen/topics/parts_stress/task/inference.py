@@ -107,7 +107,8 @@ class Clues:
         rules = patterns()["classes"]
         said = [kind for kind, rule in rules.items() if _has(rule["words"], self._text, self._case)]
         is_circuit = "ic-analog" in self.allowed and _has(patterns()["circuit_cases"], self._case)
-        if usual == "diode" and is_circuit and not _has("sot", self._case):
+        is_named = _has(patterns()["circuit"], self._text, self.heading)
+        if usual == "diode" and (is_named or (is_circuit and not _has("sot", self._case))):
             return None
         if usual:
             is_other = any(_compiled(rules[kind]["words"]).match(self._text) for kind in said) and usual != "connector"
@@ -136,9 +137,8 @@ class Clues:
             forms.append(rf"^[ABCWR](\d+)([km])(\d?){_END}")  # a potentiometer's taper, as in B25k; or R10K
             forms += [r"^()(r)(\d{1,3})(?: |$)", rf"^{_NUMBER} ?({prefix}|)()(?: ?[ /±(] ?\d.*[%wт]\)?| \d{{4}})?$"]
             forms.append(patterns()["coded"]["resistance"])
-        for text in (
-            re.sub(r"\b1/(\d+) ?(?=W|Вт)", lambda m: str(1 / (int(m[1]) or 1)), _plain(t)) for t in self.texts
-        ):
+        for text in (_compiled(patterns()["series"]).sub("", _plain(text)) for text in self.texts):
+            text = re.sub(r"\b1/(\d+) ?(?=W|Вт)", lambda m: str(1 / (int(m[1]) or 1)), text)
             for match in filter(None, (re.search(form, text, re.IGNORECASE) for form in forms)):
                 whole, letter, fraction = match[1].replace(",", "."), match[2], match[3]
                 if not (fraction and "." in whole):

@@ -10,7 +10,7 @@ from reportgen.spec.nodes import Faults, Node
 from reportgen.topics.parts_stress.keys import RowGroup
 from reportgen.topics.parts_stress.task.inference import Clues, patterns
 from reportgen.topics.shared import designators
-from reportgen.topics.shared.structure import elements, tables
+from reportgen.topics.shared.structure import elements, forms, tables
 
 MOST_ROWS = 2000
 _RATINGS = ("power", "voltage")
@@ -42,6 +42,8 @@ class Item:
         texts = {key: child.value for key, child in self.keys.items() if isinstance(child.value, str)}
         own = [texts[key] for key in ("value", "name", "type") if key in texts] + [self.name] * (not self.marks)
         letters = min(self.letters) if len(self.letters) == 1 else ""
+        if not self.marks and re.search(patterns()["capacitor"], " ".join([*own, *self.more]), re.IGNORECASE):
+            letters = "C"
         return Clues(letters, (*own, *self.more), texts.get("footprint", ""), self.heading)
 
 
@@ -51,7 +53,8 @@ def read(node: Node, corrections: Node | None) -> tuple[list[Item], bool]:
     if is_filed:
         table = tables.read(node, patterns()["columns"])
         lines = Node(table.header.file, table.header.line, (), {name: table.record(name) for name in table.lines})
-        items = lines.entries(lambda record: _of_line(record, table.lines[record.key]), MOST_ROWS)
+        is_marked = any(forms.marks(name.split("_")[-1]) for name in table.lines)  # or else they are part numbers
+        items = lines.entries(lambda record: _of_line(record, table.lines[record.key], is_marked), MOST_ROWS)
     else:
         items = node.entries(_of_spec, MOST_ROWS)
     owners: dict[str, Item] = {}
@@ -72,13 +75,13 @@ def _of_spec(node: Node) -> Item:
     return Item(node, name, designators.expand(node, name))
 
 
-def _of_line(node: Node, line: tables.Line) -> Item:
+def _of_line(node: Node, line: tables.Line, is_marked: bool) -> Item:
     """Editors put anything into their columns: what does not suit its key stays only as a clue."""
     name, keys = names.spelling(node.key), dict(node.mapping())
-    marks = (designators.expand(node, name) or _odd_marks(node, name)) if line["element"] else ()
+    marks = (designators.expand(node, name) or _odd_marks(node, name) * is_marked) if line["element"] else ()
     odd = [key for key, most in (("description", 0), ("type", 60), ("name", 200)) if len(line[key]) > most]
     odd += [key for key in _RATINGS if line[key] and not re.fullmatch(r"[\d.,]+ ?[^\W\d]*", line[key])]
-    more = (*line.more, *(str(keys.pop(key).value) for key in odd))
+    more = (*(str(keys.pop(key).value) for key in odd), *line.more)
     mark = line.unfitted_mark
     if len(marks) > 1 and 0 < len(set(re.findall(r"\w+", names.spelling(mark))) & set(marks)) < len(marks):
         raise node.error(tr("only some parts of this row are not fitted"), tr("give them a row of their own"))

@@ -4,20 +4,25 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby, zip_longest
 
+from reportgen.messages import tr
 from reportgen.spec import names
+from reportgen.spec.books import layout
 from reportgen.spec.books.page import Page
 from reportgen.spec.sheets import Row, is_running
+from reportgen.topics.shared import designators
 from reportgen.topics.shared.structure.design import words
 
 _BLOCK_GAP = 4  # lines of a title block that may pass without one of its words
 _SAME = 0.8  # the share of their designators that two views of one list have in common
+_RANGE = re.compile(r"([A-Z]+)(\d{1,5})(?: ?(?:[-‐-―…]|\.{2,3}) ?\1?(\d{1,3})\b)?")
 KeyOf = Callable[[str], str | None]
 
 
 def marks(cell: str) -> list[str]:
-    """The designators, if the cell begins with one that has the usual letters. A range gives its ends."""
+    """The designators, if the cell begins with one that has the usual letters."""
     text = names.latin(cell.lstrip("> "))
-    return re.findall(r"[A-Z]+\d+", text) if re.match(words("forms")["mark"], text) else []
+    found = _RANGE.findall(text) if re.match(words("forms")["mark"], text) else []
+    return [f"{own}{k}" for own, a, b in found for k in range(int(a), max(int(a), int(b or 0)) + 1)]
 
 
 def marked_column(rows: Iterable[Sequence[str]]) -> tuple[int, list[str]]:
@@ -46,7 +51,11 @@ def own_pages(pages: Sequence[Page], key_of: KeyOf) -> list[Page]:
     every = own.union(*(found for _, found in others))
     if sum(len(found) for _, found in lists) == len(every):
         return [page for page, _ in lists]
-    return [first] if len(own) >= _SAME * len(every) and headers[0] not in headers[1:] else []
+    if len(own) < _SAME * len(every) or headers[0] in headers[1:]:
+        return []
+    if lacking := designators.contract(sorted(every - own, key=designators.split)):
+        layout.warn(first, 0, tr("only on the other sheets, and not counted: {names}", names=lacking))
+    return [first]
 
 
 def _named_header(rows: Sequence[Sequence[str]], key_of: KeyOf) -> int | None:
@@ -87,14 +96,15 @@ def _says(pattern: str, cells: Sequence[str]) -> bool:
 
 
 def _unnamed(column: int, header: Row, body: Sequence[Row], is_text: bool) -> str:
-    """A nameless column that is full of words describes the parts. Another is known by its number, to be passed over.
+    """A nameless column that is full of words or values describes the parts. Another is known by its number, to be passed over.
 
     In a text file, one after the last heading stays nameless and is refused, since a split decimal may have filled it.
     """
     cells = [row.cells[column] for row in body]
-    if sum(bool(re.match(r"[^\W\d]{3}", cell)) for cell in cells) > len(cells) / 2:
-        return "description"
     is_safe = any(header.cells[column:]) or not is_text
+    wordy = r"(?=.{2}).*[^\W\d]" if is_safe else r"[^\W\d]{3}"
+    if sum(bool(re.match(wordy, cell)) for cell in cells) > len(cells) / 2:
+        return "description"
     return f"[{column + 1}]" if is_safe and any(cells) and not is_running(cells) else ""
 
 

@@ -151,14 +151,16 @@ def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list
     marked, marks = forms.marked_column(rows)
     if marked not in rivals and len(set(marks)) > 2 and sum(bool(forms.marks(r[marked])) for r in rows) > len(rows) / 3:
         rivals.append(marked)
-    if not rivals:
+    given = {key for key, _ in found}
+    if not rivals and not ("count" in given and given & {"name", "value", "type"}):
         raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
     sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
-    chosen = sides or [max(rivals, key=lambda k: sum(bool(_MARK.match(r[k])) + bool(forms.marks(r[k])) for r in rows))]
+    rivals.sort(key=lambda k: -sum(bool(_MARK.match(row[k])) + bool(forms.marks(row[k])) for row in rows))
+    chosen = sides or rivals[:1]
     for k in rivals:
         found[k] = ("element" if k in chosen else keys.get(_bare("type")), "")
     counts = [k for k, (key, _) in enumerate(found) if key == "count"]  # for one board, for ten, and to buy
-    agreed = {k: sum(row[k] == str(len(forms.marks(row[chosen[0]]))) for row in rows) for k in counts}
+    agreed = {k: sum(row[k] == str(len(forms.marks(row[own]))) for row in rows for own in chosen[:1]) for k in counts}
     if (best := max(counts, key=agreed.__getitem__, default=None)) is not None and agreed[best] > len(rows) / 2:
         found = [(None, "") if k in counts and k != best else column for k, column in enumerate(found)]
     single = [key for key, _ in found if key and key not in (*_WORDY, "element")]
