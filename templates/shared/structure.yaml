@@ -30,10 +30,10 @@ plots:
 columns:   # headings of an element list in a file, beside the keys themselves
   element: [designators, designator, поз. обозначение, позиционное обозначение, поз. обозн., поз. обознач., поз., позиция, обозначение,
             элемент, reference, references, ref, refs, refdes, reference designator, part reference, part, parts,
-            components, top designator, bottom designator]
-  name: [наименование, название]
+            components, top designator, bottom designator, bezeichner, référence, referencia, 位号]
+  name: [наименование, название, 名称]
   count: [количество, кол., кол-во, qty, qnty, quantity, quantity per pcb, qty for each pcb, per board, qty per board,
-          шт., pcs, anzahl, menge, stück, sztuk, ilość, cantidad, quantité, 数量]
+          шт., pcs, anzahl, menge, stück, stückzahl, sztuk, ilość, cantidad, quantité, 数量]
   law: [закон, закон распределения]
   rate: [интенсивность отказов, интенсивность, λ]
   mean: [среднее время до отказа, среднее]
@@ -56,7 +56,7 @@ alike:   # patterns for the headings that are not spelled above; the first that 
   element: '\bref(s|erences?)?[ ._]?(des|num|no\b)|(circuit|schematic|pcb|board) ref|designators?$|^поз\w*\.? ?об'
   "": 'price|cost|link|url|error|suppl|vendor|distrib|stock|order|total|sheet|file|layer|librar|packaging|(manufacturer|mf[rg]).?name|цена|стоим|постав|ссылк'
   count: '^(количество|кол-во) на( 1| одн\w+)? (плат|издел)|^(qty|quantity) ?(/|per) ?(pcb|board|unit)'
-  footprint: 'footprint|package|корпус'
+  footprint: 'footprint|package|корпус|封装'
   description: 'value|name|type|descr|comment|(part|mf[rg]).{0,6}(num|no\b|#)|номинал|значени|наименовани|описани|маркировк|^имя'
 
 fitting:   # patterns

@@ -4,7 +4,7 @@
 columns:   # beside those of shared/structure.yaml
   class: [класс]
   style: [исполнение]
-  value: [номинал, значение, val, wert, valeur, valor, designation, resistance, capacitance]
+  value: [номинал, значение, val, wert, valeur, valor, designation, resistance, capacitance, 值]
   power: [мощность, номинальная мощность, wattage]
   voltage: [напряжение, номинальное напряжение, voltage rating]
   working_voltage: [рабочее напряжение]
@@ -14,7 +14,7 @@ columns:   # beside those of shared/structure.yaml
   base_rate: [базовая интенсивность отказов, базовая интенсивность]
   type: [тип, типономинал, comment, manufacturer part, manufacturer part number, mpn, mfr part, mfg part, part number,
          part no, mfr pn, mfg pn, device, libref, lib ref, cmp name, libpart, part type, order no]
-  footprint: [корпус, посадочное место, package, pattern, case, pcb footprint]
+  footprint: [корпус, посадочное место, package, pattern, case, pcb footprint, gehäuse, empreinte]
   description: [описание, desc, component, component description, part description, category, dielectric, диэлектрик,
                 opis, beschreibung, bezeichnung]
 

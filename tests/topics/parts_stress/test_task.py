@@ -141,6 +141,8 @@ def classes(solution):
         ("C1;К10-17б-50В-0,1 мкФ;;", {"class": "ceramic", "value": 1e-7, "voltage": 50}),
         ("R1;RC0805FR-078K2;;", {"class": "resistor", "value": 8200, "power": 0.125}),
         ("R1;;200;RES-ADJ-SMD", {"class": "variable-resistor"}),
+        ("R1;;4k7;Res_1/8W", {"class": "resistor", "power": 0.125}),
+        ("AR1;Res Thick Film 12K Ohm;;", {"class": "resistor", "value": 12e3}),
         ("K1;;TS-1;KEY-SMD_4P", {"class": "switch"}),
     ],
 )
@@ -255,7 +257,8 @@ def test_two_versions_or_two_boards_are_refused(tmp_path, other):
 @pytest.mark.parametrize(
     "head",
     ["Ref Des (top);Part Value;PCB Package;Qty/Board;Total price", "Где;Номинал детали;Тип корпуса;Кол.;Цена",
-     "Part;Value;Footprint;Qty;Quantity", ";;;Кол-во;Цена"],
+     "Part;Value;Footprint;Qty;Quantity", ";;;Кол-во;Цена", "Ref;Value;Footprint;Quantity (per board);Quantity (total)",
+     "位号;值;封装;数量;Price"],
 )  # fmt: skip
 def test_columns_are_found_by_a_pattern_or_by_their_contents(tmp_path, head):
     table = f"{head}\nR1,R2;4k7;R0805;2;20\nC1;100n;C0603;1;10\nC2-C4;1uF;C0603;3;30\n"
@@ -286,11 +289,29 @@ def test_a_diode_known_only_by_its_designator_brings_a_warning(tmp_path):
     assert "D1: only the designator shows the class: diode" in said
 
 
-@pytest.mark.parametrize("head", ["Value;Device;Package;Qty", "Element;Opis;Package;Sztuk"])
+@pytest.mark.parametrize(
+    "head", ["Value;Device;Package;Qty", "Element;Opis;Package;Sztuk", "Description;Description 2;Case;Qty"]
+)
 def test_a_list_with_counts_needs_no_designators(tmp_path, head):
     table = f"{head}\n100k;Resistor;0603;2\n1uF;Capacitor;0805;11\nTL072A;;SOIC8;3\n"
     found = classes(solved_list(tmp_path, table))
     assert found == {"100k": ("resistor", 2), "1uF": ("ceramic", 11), "TL072A": ("ic-analog", 3)}
+
+
+def test_a_short_list_shows_its_designators_under_any_heading(tmp_path):
+    table = "Wo;Value;Qty\nR1;1k;1\nLED1;Red;1\n"
+    assert classes(solved_list(tmp_path, table)) == {"R1": ("resistor", 1), "LED1": ("led", 1)}
+
+
+def test_numbers_share_the_letters_before_them_and_other_shorthand_is_refused(tmp_path):
+    assert classes(solved_list(tmp_path, "Ref;Value\nR1,2, 5-7,R9;1k\n")) == {"R1,2, 5-7,R9": ("resistor", 6)}
+    with pytest.raises(SpecError, match=r"list.csv:3: .* cannot be counted"):
+        solved_list(tmp_path, "Ref;Value\nR1;1k\nR2 & R3;Resistor 1k\n")
+
+
+def test_a_remark_under_the_list_is_no_part(tmp_path):
+    solution = solved_list(tmp_path, "Ref;Value;Qty\nL1;10uH;1\nL2;1uH;1\n;;\nL1: use any ferrite 0805;;\n")
+    assert (list(classes(solution)), "not as a part" in solution.warnings()[0]) == (["L1", "L2"], True)
 
 
 def test_corrections_split_class_and_remove_rows(tmp_path):

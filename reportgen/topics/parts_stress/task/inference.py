@@ -116,6 +116,8 @@ class Clues:
             return None if is_unit or (is_other and re.match("[А-я]", self._text)) else (usual, "letters")
         if not self.allowed:
             said = said or [kind for kind, rule in rules.items() if _has(rule.get("types"), *self._spellings)]
+        if "resistor" in said:  # of thick film, or in a ceramic case
+            said = [kind for kind in said if kind not in _families()["C"]]
         narrow = [kind for kind in said if kind not in _GENERAL] or said
         return (narrow[0], "name") if len(narrow) == 1 and not is_circuit and self.letters != "C" else None
 
@@ -150,7 +152,8 @@ class Clues:
     def rated_power(self) -> float | None:
         """Of a resistor, it may stand in its type with no unit."""
         found = (_compiled(patterns()["rated_power"]).search(text) for text in sorted(self._spellings))
-        return self.quantity("Вт") or next((float(match[1].replace(",", ".")) for match in found if match), None)
+        stated = self.quantity("Вт") or Clues("", (self.footprint,)).quantity("Вт")
+        return stated or next((float(match[1].replace(",", ".")) for match in found if match), None)
 
     def chip_power(self) -> float | None:
         sizes = patterns()["chip_power"]

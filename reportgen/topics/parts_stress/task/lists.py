@@ -79,6 +79,8 @@ def _of_line(node: Node, line: tables.Line, is_marked: bool) -> Item:
     """Editors put anything into their columns: what does not suit its key stays only as a clue."""
     name, keys = names.spelling(node.key), dict(node.mapping())
     marks = (designators.expand(node, name) or _odd_marks(node, name) * is_marked) if line["element"] else ()
+    if not marks and not line["count"] and re.match(r"[^\W\d]{1,4} ?\d+\S?\s*[,;/&+]", line["element"]):
+        raise node.error(tr("these designators cannot be counted"), tr("write it like {example}", example="R1, R3-R5"))
     odd = [key for key, most in (("description", 0), ("type", 60), ("name", 200)) if len(line[key]) > most]
     odd += [key for key in _RATINGS if line[key] and not re.fullmatch(r"[\d.,]+ ?[^\W\d]*", line[key])]
     more = (*(str(keys.pop(key).value) for key in odd), *line.more)
@@ -90,7 +92,9 @@ def _of_line(node: Node, line: tables.Line, is_marked: bool) -> Item:
 
 
 def _odd_marks(node: Node, name: str) -> tuple[str, ...]:
-    """Designators that GOST 2.710 would not allow, such as CONN1, U$2, R5* or J_PWR."""
+    """Designators that GOST 2.710 would not allow, such as CONN1, U$2, R5*, J_PWR or C1,2."""
+    for _ in range(name.count(",")):
+        name = re.sub(r"\b([^\W\d]{1,3})([\d-]+), ?(?=[\d-]+(?:,|$))", r"\1\2,\1", name, count=1)
     pieces = re.split(r"\s*[,;]\s*|(?<=[\d*])\s+(?=[A-Z])", names.latin(name) if re.search(r"\d", name) else name)
     if not all(re.fullmatch(r"[A-Za-z][\w$.*+/?#'-]*|\d+[A-Za-z][\w.+-]*", piece, re.ASCII) for piece in pieces):
         return ()

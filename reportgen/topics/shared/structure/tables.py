@@ -92,7 +92,7 @@ def read(node: Node, columns: Mapping[str, Sequence[str]] | None = None) -> Tabl
     lines: dict[str, Line] = {}
     with Faults() as faults:
         for line in _entries([line for _, found, _ in pages for line in found]):
-            name = line["element"].strip(",; ") or line["name"] or line["value"] or line["type"]
+            name = line["element"].strip(",; ") or line["name"] or line["value"] or line["type"] or line["description"]
             if not name:
                 faults.add(file_error(line.file, tr("this row names no element"), line=line.number))
             elif lines.setdefault(name, line) is not line:
@@ -146,13 +146,14 @@ def _column(heading: str, keys: Mapping[str, str]) -> tuple[str | None, str]:
 def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list[tuple[str | None, str]]:
     found, rows = [_column(heading, keys) for heading in sheet.header.cells], [row.cells for row in sheet.rows]
     rivals = [k for k, (key, _) in enumerate(found) if key == "element"]
-    named = (k for k, (key, _) in enumerate(found) if key == "name")  # as some editors call the designators
+    named = [k for k, (key, _) in enumerate(found) if key == "name"]  # as some editors call the designators
+    named += [k for k, (key, _) in enumerate(found) if key is None and any(forms.marks(row[k]) for row in rows)]
     rivals = rivals or [k for k in named if all(_SHORT_MARK.match(row[k]) for row in rows)]
     marked, marks = forms.marked_column(rows)
     if marked not in rivals and len(set(marks)) > 2 and sum(bool(forms.marks(r[marked])) for r in rows) > len(rows) / 3:
         rivals.append(marked)
     given = {key for key, _ in found}
-    if not rivals and not ("count" in given and given & {"name", "value", "type"}):
+    if not rivals and not ("count" in given and given & {"name", "value", "type", "description"}):
         raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
     sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
     rivals.sort(key=lambda k: -sum(bool(_MARK.match(row[k])) + bool(forms.marks(row[k])) for row in rows))
@@ -175,7 +176,7 @@ def _line(file: str, row: sheets.Row, columns: Sequence[tuple[str | None, str]])
         if key is None and len(text) > 2 and re.fullmatch(words("fitting")["unfitted"], text, re.I):
             line.more.append(text)
         elif key and text.strip("-–—~") and not (key == "element" and text.upper() in ("NA", "N/A")):
-            value = f"{text} {unit}" if unit and re.fullmatch(r"[-+\d\s.,eE]+", text) else text
+            value = f"{text} {unit}" if unit and key != "count" and re.fullmatch(r"[-+\d\s.,eE]+", text) else text
             if key == "element":  # KiCad marks a folded group with >
                 line.cells[key] = ", ".join(filter(None, [line[key], value.lstrip("> ")]))
             elif line.cells.setdefault(key, value) != value:
@@ -186,10 +187,11 @@ def _line(file: str, row: sheets.Row, columns: Sequence[tuple[str | None, str]])
 def _entries(lines: Sequence[Line]) -> list[Line]:
     """Without the headings of groups, and with an entry that runs on over several rows joined."""
     entries: list[Line] = []
-    heading, last = "", None
+    heading, last, is_counted = "", None, any(line["count"] for line in lines)
     for line in (line for line in lines if line.cells):
         before, (text, *others) = entries[-1] if last else None, set(line.cells.values())
-        is_text = not others and not re.search(r"\d", line["element"] + line["count"])
+        is_remark = is_counted and text.count(" ") > 2 and not forms.marks(text)
+        is_text = not others and (is_remark or not re.search(r"\d", line["element"] + line["count"]))
         is_heading = is_text and re.match(words("forms")["heading"], text, re.I)
         if before and last and not is_heading and line.number == last + 1 and _runs_on(before, line):
             for key, cell in line.cells.items():
