@@ -25,6 +25,7 @@ NOT_PROSE = (
     "survey/sources.py",
     "writers/html.py",
     "writers/docx",
+    "web/typeset.py",
     "figures/painting.py",
     "figures/plotting.py",
 )  # they spell out code and markup

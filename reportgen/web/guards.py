@@ -37,7 +37,7 @@ def admit() -> None:
 
 def harden(response: Response) -> Response:
     response.headers.update({"Content-Security-Policy": _POLICY, "X-Content-Type-Options": "nosniff"})
-    response.headers["Cache-Control"] = "no-cache" if request.endpoint == "static" else "private, no-cache"
+    response.headers["Cache-Control"] = "no-cache" if request.endpoint == "static" else "private,no-cache"
     return response
 
 

@@ -19,7 +19,7 @@ from reportgen.web.form import Fields
 from reportgen.web.site import desk, options, posted, site
 
 pages = Blueprint("pages", __name__)
-_ANY = "/<any(note, tables, variants, check):page>"
+_ANY = "/<any(note,tables,variants,check):page>"
 SHARED_LINES = [key for key in TitleGroup.declared() if key.name not in ("student", "group", "variant")]
 
 
@@ -28,7 +28,7 @@ def home() -> str:
     return render_template("home.html")
 
 
-@pages.get("/<any(tables, variants, check):page>")
+@pages.get("/<any(tables,variants,check):page>")
 def job_page(page: str) -> str:
     return render_template("locked.html" if page == "variants" and not guards.may_issue() else "job.html", page=page)
 

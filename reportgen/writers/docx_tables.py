@@ -27,14 +27,17 @@ def _white() -> Image:
     return Image(1, 1, file.getvalue())
 
 
+def _margins(padding: float) -> str:
+    return "".join(f'<w:{side} w:w="{twips(padding)}" w:type="dxa"/>' for side in ("left", "right"))
+
+
 def frame(widths: list[float], rows: list[str], padding: float, *, ruled: bool, indent: float = 0) -> str:
-    margins = "".join(f'<w:{side} w:w="{twips(padding)}" w:type="dxa"/>' for side in ("left", "right"))
     columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{"TableGrid" if ruled else "TableNormal"}"/>'
         f'<w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/><w:tblInd w:w="{twips(indent)}" w:type="dxa"/>'
         '<w:tblLayout w:type="fixed"/>'
-        f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{''.join(rows)}</w:tbl>"
+        f"<w:tblCellMar>{_margins(padding)}</w:tblCellMar></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{''.join(rows)}</w:tbl>"
     )
 
 
@@ -86,9 +89,8 @@ def _part(block: tree.Table, index: int, before: float, runs: Runs, style: Style
     rows = [_grid_row(block, grid, r, runs, style) for r in range(len(grid.rows))]
     if labelled:
         label = paragraph("TableLabel", continued, keep=True)
-        rows.insert(
-            0, _row([cell(style.width, label, f'<w:gridSpan w:val="{len(grid.widths)}"/>{_NO_LINES}')], 0, header=True)
-        )
+        look = f'<w:gridSpan w:val="{len(grid.widths)}"/>{_NO_LINES}<w:tcMar>{_margins(0)}</w:tcMar>'
+        rows.insert(0, _row([cell(style.width, label, look)], 0, header=True))
     if block.number and not index:
         title = (
             text(words["table"] + " ") + runs.number(block, words["table"]) + text(" – ") + runs.inlines(block.caption)

@@ -58,5 +58,5 @@ def test_a_fixed_number_that_misses_the_error_says_so():
 
 
 def test_an_error_that_needs_too_much_is_refused_after_the_first_thousand():
-    with pytest.raises(UnsolvableError, match="the limit is"):
+    with pytest.raises(UnsolvableError, match="too-many"):
         sample_size.run_until_enough(Run(), lambda _: None, lambda: sample_size.mean_demand(10, 1e-6, 0.95), 1000)

@@ -118,6 +118,8 @@ def test_a_spec_is_opened_with_its_file_and_edited_as_text(page):
     upload(page, "Открыть задание", {"a.yaml": (EXAMPLES / "20-op-amps.yaml").read_text("utf-8").encode("utf-16")})
     expect(page.locator('[id="data/=1:mark"]')).to_contain_text("20-op-amps.csv")
     page.locator('[data-path="data/=1"][type=file]').set_input_files(EXAMPLES / "20-op-amps.csv")
+    expect(page.locator("#preview")).to_contain_text("synthetic.md")
+    upload(page, "Загрузить файлы", {"synthetic.md": (EXAMPLES / "synthetic.md").read_bytes()})
     expect(page.locator("#preview dl")).to_be_visible()
     press(page, "Править текстом")
     field(page, "-text").fill(field(page, "-text").input_value() + "sead: 2\n")

@@ -140,7 +140,10 @@ def test_the_newer_standard(kind, engine, tmp_path):
         assert find(pages, pattern), pattern
     for pattern in (r"Продолжение таблицы 3\.2", r"Таблица 1\.1 – .*"):
         line = find(pages, pattern)[-1][1]
-        assert (round(line.left), (line.bottom - line.top) / MM) == (30, pytest.approx(15.5, abs=0.6))
+        assert (round(line.left), line.bottom - line.top) == (
+            30,
+            pytest.approx(text[-1].bottom - text[-1].top, abs=0.2),
+        )
 
 
 def test_a_department_brings_its_own_style(tmp_path):
