@@ -50,7 +50,7 @@ columns:   # headings of an element list in a file, beside the keys themselves
   remark: [примечание, прим., note, notes, remarks]
   dnp: [dnf, do not populate, do not place, exclude from bom, не устанавливать]
   fitted: [populate, populated, mounted, устанавливать, устанавливается]
-  "": ["№", "№ п/п", "#", id, item, "no", index, line, line no, зона, datasheet]
+  "": ["№", "№ п/п", "#", id, item, "no", index, line, line no, зона, datasheet, position, orientation, rotation]
 
 alike:   # patterns for the headings that are not spelled above; the first that fits decides
   element: '\bref(s|erences?)?[ ._]?(des|num|no\b)|(circuit|schematic|pcb|board) ref|designators?$|^поз\w*\.? ?об'

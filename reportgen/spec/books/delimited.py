@@ -1,7 +1,8 @@
-"""CSV, with any separator that spreadsheets use."""
+"""CSV, with any separator that spreadsheets use, and the columns that Eagle aligns with spaces."""
 
 import csv
 import re
+from itertools import pairwise
 from pathlib import Path
 
 from reportgen.errors import file_error
@@ -12,6 +13,8 @@ from reportgen.spec.books.page import Page
 def page(text: str, path: Path) -> Page:
     if re.match(r"(?i)\s*<(?:\?xml|!doctype|html|table)", text):
         raise file_error(path, tr("this is a web page or XML, not a table"), tr("save it as XLSX or CSV"))
+    if header := re.search(r"(?m)^(?:Part|Qty) +Value +(?:Device|Package) .*", text[:2000]):
+        return _aligned(text, header[0], path)
     if declared := re.match(r'"?sep=(.)"?\n', text):
         text = text[declared.end() - 1 :]
     lines, mark = [line + "\n" for line in text.split("\n")], declared[1] if declared else _delimiter(text)
@@ -26,6 +29,15 @@ def page(text: str, path: Path) -> Page:
     except csv.Error:
         hint = tr("close the quote or remove it")
         raise file_error(path, tr("a quote opened in this row swallows the rows below"), hint, first + 1) from None
+    return found
+
+
+def _aligned(text: str, header: str, path: Path) -> Page:
+    """Each cell starts under its heading."""
+    starts, found = [match.start() for match in re.finditer(r"\S+(?: \(\w+\))?", header)], Page(path, "")
+    for number, line in enumerate(text.split("\n"), 1):
+        if any(cells := [" ".join(line[start:end].split()) for start, end in pairwise([*starts, None])]):
+            found.add(number, cells)
     return found
 
 

@@ -12,7 +12,7 @@ columns:   # beside those of shared/structure.yaml
   overheat: [перегрев]
   pins: [выводы, число выводов]
   base_rate: [базовая интенсивность отказов, базовая интенсивность]
-  type: [тип, типономинал, comment, manufacturer part, manufacturer part number, mpn, mfr part, mfg part, part number,
+  type: [тип, типономинал, comment, manufacturer part, manufacturer part number, mpn, mp, pn, p/n, mfr part, mfg part, part number,
          part no, mfr pn, mfg pn, device, libref, lib ref, cmp name, libpart, part type, order no]
   footprint: [корпус, посадочное место, package, pattern, case, pcb footprint, gehäuse, empreinte]
   description: [описание, desc, component, component description, part description, category, dielectric, диэлектрик,
@@ -67,7 +67,7 @@ classes:
     types: 'вп\d-|MF-[RMN]'
   suppressor:
     words: 'варистор|супрессор|ограничител|защитный диод|varistor|tvs|esd\b|transient'
-    types: 'SM[ABCF]J?\d|P[46]KE|1[.,]5KE|[LP]?ESD\w|SM\d+T\d|USBLC|SP050\d|SRV05|PRTR5|TPD\dE|сн[12]-\d'
+    types: 'SM[ABCF]J?\d|P[46]KE|1[.,]5KE|[LP]?ESD\w|SM\d+T\d|USBLC|SP050\d|P?SM712|SRV05|PRTR5|TPD\dE|сн[12]-\d'
   zener:
     words: 'стабилитрон|zener'
     types: '[к2]с\d{3}|д81[4-8]|BZ[XTV]\d|1N47[2-6]\d|1N5[23]\d\d|MM[135S]Z|ZMM\d|^\d{1,2}V\d$'
@@ -79,10 +79,10 @@ classes:
     types: '[кэ]?[рмф]?\d{3,4}(уд|ун|ен|еу|са|ви|па|пв|кн|кт)\d|L[MF]V?\d{2,5}|TL[CV]?\d{2,5}|LMP\d|OPA?\d{2,4}|NE55\d|555[A-Z]?\b|LM?7[89][LM]?\d\d|(MC|UA|KA)?7[89][LM]?[012]\d\b|[A-Z]{0,3}1117|TPSM?\d|TLVM\d|MPQ\d|PCM\d|MAX98|LT[CM]?\d{4}|LMZ\d|AD[CS]\d{3}|DAC\d|LP\d{4}|MCP(1[678]|6|73)\d|AP\d{4}|XC6\d|ME6\d|MIC\d{4}|MP\d{4}|MT36|TP[45]\d{3}|TDA\d|PAM8|INA\d|AD[APG]?\d{3,4}|REF\d|UC[23]8|MC34|BQ2\d|DRV\d|L29[38]|ULN2|RT9\d|HT7[358]|NCP\d|SY8\d|XL\d{4}|ACS7|DW01|IR2\d{3}'
   ic-digital:
     words: 'микроконтроллер|микропроцессор|плис|пзу|озу|цифров|mcu\b|microcontroller|microprocessor|fpga|cpld|eeprom|eprom|[dms]ram|sdram|(digital|dgtl) iso|flash\b|memory|logic\b|flip.flop|shift register|transceiver|uart'
-    types: '[кэ]?[рмфн]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердмн]|кп|ап|аг|р[уфе]|в[емгж])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|W25[QX]|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|(MAX|ST|SP)3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40|ADuM\d'
+    types: '[кэ]?[рмфн]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердмн]|кп|ап|аг|р[уфе]|в[емгж])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|(W|GD)?25[QX]\d|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|(MAX|ST|SP)3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40|ADuM\d|TJA1\d{3}|SN[67]5(HVD|LVD|176)'
   led:
-    words: '^(red|green|blue|yellow|orange|amber|white|rgb)\b|светодиод|light.emitting|индикатор единичн|led\b|led[-\dC]'
-    types: '[а3]л\d{3}|кипд|WS281|SK68|L-\d{2,4}|LTST|KP-\d|SML-'
+    words: '^(red|green|blue|yellow|orange|amber|white|rgb)\b|светодиод|light.emitting|индикатор единичн|led\b|led[-\dC]|WS281[235]|SK68\d'
+    types: '[а3]л\d{3}|кипд|WS281|L-\d{2,4}|LTST|KP-\d|SML-'
   fet:
     words: 'полев|моп\b|mosfet|j?fet\b|[np]-?mos|[np][- ]ch(an|\b)'
     types: '[к2]п\d{3}|IR[FL]\w|IR6\d{3}|BSS(138|84|123)|BS1[07]\d|2N700\d|AO[DN]?\d{3,4}|SI\d{4}|DM(?:[GNP]|TH?)\d|FD[NSDV]\d|FQ[PD]\d|CSD\d|ST[PD]\d+N|2S[KJ]\d|BF245|FS8205|\d{2,3}N\d\d\b'
@@ -132,11 +132,12 @@ classes:
   crystal:
     words: 'резонатор|кварц|crystal|xtal|resonator|oscillator'
     types: 'HC-?49|рк-?\d{3}'
+    cases: '^[\d.,]+ ?[kmкм](hz|гц)'
   switch:
     words: 'кнопк|переключател|выключател|тумблер|геркон|switch|button|tactile|sw\b|encoder|key-(smd|th)'
   connector:
-    words: 'вилк|розетк|разъ[её]м|соединител|гнездо|клемм|колодк|греб[её]нк|штыр|conn\b|connector|header|hdr|socket|receptacle|terminal|jack\b|pin ?(hd|head|sock)|type-c|usb.?[abc]\b|(micro|mini).?usb'
-    types: 'P[LB][SD]-?\d|XT[369]0|IDC|JST|BH-?\d'
+    words: 'вилк|розетк|разъ[её]м|соединител|гнездо|клемм|колодк|греб[её]нк|штыр|conn\b|connector|header|hdr|socket|receptacle|terminal|jack\b|pin ?(hd|head|sock)|u[-.]fl\b|type-c|usb.?[abc]\b|(micro|mini).?usb'
+    types: 'P[LB][SD]-?\d|XT[369]0|IDC|JST|BH-?\d|[XPZG]H-?[12]\.\d|KF-?\d'
   solder: {words: 'пайка|паян'}
 
 styles:   # the first that fits, if the handbook has it
@@ -164,7 +165,7 @@ styles:   # the first that fits, if the handbook has it
 # Rows that are no electrical parts, by their letters or their words.
 hardware:
   letters: [MH, FID, FD, TP, NT, LOGO, SJ]
-  words: '(smd )?((mounting|mtg|tooling).?hole|pcb$|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink|standoff|spacer|enclosure|screw\b(?!.?term))|контрольная точка|креп[её]жн|радиатор|винт\b|стойка'
+  words: '(smd )?((mounting|mtg|tooling).?hole|pcb($|,)|light.?(pipe|guide)|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink|standoff|spacer|enclosure|screw\b(?!.?term))|контрольная точка|креп[её]жн|радиатор|винт\b|стойка'
   cases: 'mount(ing)?.?hole|npth|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink'
 
 circuit_cases: '[a-z]{0,3}(soic|sop|qfn|dfn|qfp|bga|lga|son|csp)|so-?\d|sot|dip|dil'

@@ -144,6 +144,8 @@ def classes(solution):
         ("R1;;4k7;Res_1/8W", {"class": "resistor", "power": 0.125}),
         ("AR1;Res Thick Film 12K Ohm;;", {"class": "resistor", "value": 12e3}),
         ("K1;;TS-1;KEY-SMD_4P", {"class": "switch"}),
+        ("X2;;11.0592 MHz;", {"class": "crystal"}),
+        ("U5;;WS2813;", {"class": "led"}),
     ],
 )
 def test_a_rows_words_give_its_class_and_ratings(tmp_path, line, inferred):
@@ -312,6 +314,52 @@ def test_numbers_share_the_letters_before_them_and_other_shorthand_is_refused(tm
 def test_a_remark_under_the_list_is_no_part(tmp_path):
     solution = solved_list(tmp_path, "Ref;Value;Qty\nL1;10uH;1\nL2;1uH;1\n;;\nL1: use any ferrite 0805;;\n")
     assert (list(classes(solution)), "not as a part" in solution.warnings()[0]) == (["L1", "L2"], True)
+
+
+def test_columns_aligned_with_spaces_are_read(tmp_path):
+    table = """Partlist
+
+Part Value      Package Position (mm) Orientation
+
+C7   22 pF, 50V C0603   (1.5 2)       R90
+JP1             1X02    (3 4)         R180
+R2   4k7        R0805   (5 6)         R270
+"""
+    solution = solved_list(tmp_path, table, name="list.txt")
+    assert classes(solution) == {"C7": ("ceramic", 1), "JP1": ("connector", 1), "R2": ("resistor", 1)}
+    assert solution.warnings() == []
+
+
+def test_footprints_that_are_not_in_the_circuit_are_left_out(tmp_path):
+    table = "Ref;Package;Qty;Value\nG***;Art;1;LOGO\nG***;Art2;1;LOGO\n,,;;3;\nREF**,REF**;Fiducial;2;\nR1;0603;1;1k\n"
+    solution = solved_list(tmp_path, table)
+    assert classes(solution) == {"R1": ("resistor", 1)}
+    assert all(words in " ".join(solution.warnings()) for words in (":4: this row has only a count", "LOGO (3)"))
+
+
+def test_without_designators_a_value_may_come_twice(tmp_path):
+    table = "Value;Description;Package;Qty\n1k;Resistor;0603;2\n1k;Resistor;1206;5\n"
+    assert classes(solved_list(tmp_path, table)) == {"1k": ("resistor", 2), "1k (3)": ("resistor", 5)}
+
+
+def test_connectors_named_after_their_purpose_take_the_class_of_their_heading(tmp_path):
+    table = "Ref;Name;Qty\nConnectors;;\nFAN, PUMP;AB-2;2\nJ1;AB-3;1\nMOTOR;AB-4;1\n"
+    assert {kind for kind, _ in classes(solved_list(tmp_path, table)).values()} == {"connector"}
+    for other in (
+        "Ref;Name;Qty\nConnectors;;\nJ1;AB-3;1\nM1;AB-4;1\n",
+        "Ref;Name;Qty\nDiodes;;\nD1;AB;1\nFAN;AB-4;1\n",
+    ):
+        with pytest.raises(SpecError, match=r"list.csv:4: .*does not show it"):
+            solved_list(tmp_path, other)
+
+
+@pytest.mark.parametrize(
+    ("table", "fault"),
+    [("Shop;;\nA;1;2\nB;3;4\n", "no list of elements"), ("J1;Header\nJ2;Header\nJ3;Jack\nJ4;Jack\n", "has no header")],
+)
+def test_a_table_with_no_known_heading_is_refused_as_such(tmp_path, table, fault):
+    with pytest.raises(SpecError, match=fault):
+        solved_list(tmp_path, table)
 
 
 def test_corrections_split_class_and_remove_rows(tmp_path):

@@ -58,6 +58,12 @@ def own_pages(pages: Sequence[Page], key_of: KeyOf) -> list[Page]:
     return [first]
 
 
+def is_list(rows: Sequence[Row], key_of: KeyOf) -> bool:
+    """Whether any heading is known, or a column holds designators."""
+    cells = [row.cells for row in rows]
+    return any(key_of(cell) for row in cells[:50] for cell in row if cell) or len(marked_column(cells)[1]) > 2
+
+
 def _named_header(rows: Sequence[Sequence[str]], key_of: KeyOf) -> int | None:
     keys = ({key_of(cell) for cell in row if cell} - {None} for row in rows[:50])
     return next((k for k, found in enumerate(keys) if "element" in found and len(found) > 1), None)

@@ -16,6 +16,8 @@ _FACTOR = re.compile(r"(?i)[KК](?:_\w{1,6}|\w|корп|пр|ис)|(?:π|pi_?)[A
 _WORDY = ("name", "type", "value", "footprint", "description", "remark")  # several columns may give each
 _MARK = re.compile(r"[^\W\d]{1,4}\d")
 _SHORT_MARK = re.compile(r"[A-Za-z]{1,6}\d{1,3}(?:$|[,\s])")
+_NO_MARK = re.compile(r"(?i)N/?A|(?:[A-Z]*\*{2,}|[, ])+")  # KiCad gives REF** or G*** to what is not in the circuit
+_USUAL_MARK = re.compile(r"[^\W\d]{1,3} ?\d")
 _GOES_ON = re.compile(r"[-,;‐-―…]$|\.\.$")
 
 
@@ -93,7 +95,12 @@ def read(node: Node, columns: Mapping[str, Sequence[str]] | None = None) -> Tabl
     with Faults() as faults:
         for line in _entries([line for _, found, _ in pages for line in found]):
             name = line["element"].strip(",; ") or line["name"] or line["value"] or line["type"] or line["description"]
-            if not name:
+            name = name or line["footprint"]
+            if name in lines and line["count"] and not line["element"]:  # one value in two cases
+                name = f"{name} ({line.number})"
+            if not name and set(line.cells) == {"count"}:
+                Node(line.file, line.number, (), "").warn(tr("this row has only a count, so it is left out"))
+            elif not name:
                 faults.add(file_error(line.file, tr("this row names no element"), line=line.number))
             elif lines.setdefault(name, line) is not line:
                 fault = tr('"{name}" is already on line {line}', name=name, line=lines[name].number)
@@ -112,6 +119,9 @@ def _pages(node: Node, keys: Mapping[str, str], is_alone: bool) -> list[tuple[No
         node.warn(tr("these sheets are read as one list: {names}", names=", ".join(page.title for page in pages)))
     for page in pages:
         rows, is_form = forms.unframed(sheets.rows_of(page), key_of, not page.title)
+        if rows and not forms.is_list(rows, key_of):
+            hint = tr("a list needs named columns, with designators or counts")
+            raise file_error(page.path, tr("no list of elements is found here"), hint)
         if is_form and is_alone and sheets.with_sheet(node.text())[1]:
             hint = tr("if the list goes on, give all its sheets as a list")
             node.warn(tr("only this sheet of the form is read"), hint)
@@ -158,6 +168,8 @@ def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list
     sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
     rivals.sort(key=lambda k: -sum(bool(_MARK.match(row[k])) + bool(forms.marks(row[k])) for row in rows))
     chosen = sides or rivals[:1]
+    if any(forms.marks(sheet.header.cells[k]) for k in chosen):
+        raise header.error(tr("the table has no header"), tr("name the columns in the first row"))
     for k in rivals:
         found[k] = ("element" if k in chosen else keys.get(_bare("type")), "")
     counts = [k for k, (key, _) in enumerate(found) if key == "count"]  # for one board, for ten, and to buy
@@ -175,7 +187,7 @@ def _line(file: str, row: sheets.Row, columns: Sequence[tuple[str | None, str]])
     for (key, unit), text in zip(columns, row.cells, strict=True):
         if key is None and len(text) > 2 and re.fullmatch(words("fitting")["unfitted"], text, re.I):
             line.more.append(text)
-        elif key and text.strip("-–—~") and not (key == "element" and text.upper() in ("NA", "N/A")):
+        elif key and text.strip("-–—~") and not (key == "element" and _NO_MARK.fullmatch(text)):
             value = f"{text} {unit}" if unit and key != "count" and re.fullmatch(r"[-+\d\s.,eE]+", text) else text
             if key == "element":  # KiCad marks a folded group with >
                 line.cells[key] = ", ".join(filter(None, [line[key], value.lstrip("> ")]))
@@ -203,11 +215,17 @@ def _entries(lines: Sequence[Line]) -> list[Line]:
             heading, last = text, None
             continue
         else:
-            is_same = not before or names.latin(before["element"][:1]) == names.latin(line["element"][:1])
-            line.heading = heading = heading if is_same else ""
+            line.heading = heading = "" if before and _starts_a_group(before, line) else heading
             entries.append(line)
         last = line.number
     return entries
+
+
+def _starts_a_group(before: Line, line: Line) -> bool:
+    """Whether the designators change their first letter. Names such as POWER or 5V do not tell."""
+    first, second = (names.latin(own["element"]) for own in (before, line))
+    is_named = any(own and not _USUAL_MARK.match(own) for own in (first, second))
+    return first[:1] != second[:1] and not is_named
 
 
 def _runs_on(before: Line, line: Line) -> bool:
