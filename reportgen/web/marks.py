@@ -1,6 +1,7 @@
 """Puts a spec's fault beside its field, in the form's own words."""
 
 import re
+from dataclasses import replace
 
 from reportgen.errors import Problem
 from reportgen.messages import tr
@@ -12,6 +13,8 @@ _WORD = re.compile(r"«([a-z_.]+)»|(?<![\w./«-])([a-z][a-z_.]*[a-z])(?![\w(/»
 
 def mark(problem: Problem, form: Form | None, paths: dict[str, str], file: str) -> dict[str, str]:
     """A fault in an uploaded file stands by the field that names it, and a missing key by its own empty field."""
+    if absent := re.fullmatch(tr('there is no file "{name}" beside this one', name="(.+)"), problem.message):
+        problem = replace(problem, message=tr('upload the file "{name}"', name=absent[1]), hint="")
     if not form or problem.file != file:
         path = next((name for name, value in form.fields.items() if value == problem.file), "") if form else ""
         return {"path": path, "message": str(problem), "hint": ""}
