@@ -65,7 +65,8 @@ class PythonPrinter(Printer):
                 self.line(f"{parameter.name}: {_annotation(parameter.type)},", parameter.meaning.description)
         if routine.parameters:
             self.line(ending)
-        shared = [variable.name for variable in self.program.globals if variable.name in routine.assigned()]
+        assigned = routine.assigned()
+        shared = [variable.name for variable in self.program.globals if variable.name in assigned]
         with self.indented():
             for start in range(0, len(shared), 4):
                 self.line("global " + ", ".join(shared[start : start + 4]))

@@ -10,7 +10,7 @@ from reportgen.spec import formulas, limits
 from reportgen.spec.nodes import TextError
 from reportgen.web.form import Form
 
-_RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
+_RELATIONS = {"<=": r"\le", "≤": r"\le", ">=": r"\ge", "≥": r"\ge", "==": "="}
 
 
 def _math(source: str) -> Markup:

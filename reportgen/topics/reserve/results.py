@@ -33,7 +33,7 @@ def as_json(task: ReserveTask, result: ReserveResult) -> dict[str, Any]:
 def summary(task: ReserveTask, result: ReserveResult) -> list[tuple[str, str]]:
     plan = result.plan
     rows = [
-        (tr("Units of {stage}", stage=s.name), tr("{count} of type {type}", count=n, type=k) if task.typed else str(n))
+        (tr("Units of {stage}", stage=s.name), tr("{count} of type {type}", count=n, type=k) if s.types[1:] else str(n))
         for s, n, k in zip(task.stages, plan.units, task.type_numbers(plan), strict=True)
     ]
     for r, spent, limit in zip(task.resources, plan.spent, task.problem.limits, strict=True):

@@ -66,7 +66,7 @@ const preview = latest(async () => {
   for (const old of form.querySelectorAll(".mark")) old.replaceChildren();
   for (const old of form.querySelectorAll("[aria-invalid]")) old.removeAttribute("aria-invalid");
   for (const { path, message, hint, level } of marks) {
-    const text = Object.assign(document.createElement("p"), { className: `note ${level}`, textContent: `${message}\n${hint}`.trim() });
+    const text = Object.assign(document.createElement("p"), { className: `note ${level}`, textContent: hint ? `${message};\n${hint}` : message });
     markOf(path)?.append(text);
     unfold(text);
     if (level === "error") byId(path)?.setAttribute("aria-invalid", "true");
