@@ -3,6 +3,7 @@
 Needs the `bench` extra, pandoc and LibreOffice, and Linux or macOS. docs/performance.md explains the rows.
 """
 
+import compileall
 import copy
 import os
 import statistics
@@ -229,6 +230,8 @@ if __name__ == "__main__":
     }
     if unknown := set(sys.argv[1:]) - set(benchmarks):
         sys.exit(f"unknown: {', '.join(sorted(unknown))}; choose from {', '.join(benchmarks)}")
+    for package in ("engine", "reportgen"):  # as pip does for an ordinary install
+        compileall.compile_dir(EXAMPLES.parent / package, quiet=1)
     for chosen in sys.argv[1:] or benchmarks:
         with tempfile.TemporaryDirectory() as scratch:
             for line in benchmarks[chosen](Path(scratch)):

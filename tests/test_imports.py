@@ -44,7 +44,7 @@ SEAMS = {
     "reportgen.note.batch": "child processes start before the parent's long imports",
     "reportgen.note.publish": "python-docx loads in the process that writes the DOCX",
     "reportgen.writers.pdf": "WeasyPrint cannot be imported without Pango",
-    "reportgen.writers.draft": "matplotlib loads in the process that draws",
+    "reportgen.figures.rendering": "matplotlib loads in the process that draws",
     "reportgen.console": "rich, for a slow run alone",
     "reportgen.document.fonts": "fontTools, which solve does without",
     "reportgen.document.latex": "latex2mathml, likewise",

@@ -4,7 +4,7 @@ import io
 import os
 import re
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -99,9 +99,14 @@ def glyph(character: str, italic: bool, bold: bool) -> tuple[Path, float]:
     return file, font(file)["hmtx"][glyph_name(file, character)][0] / font(file)["head"].unitsPerEm
 
 
+@lru_cache(maxsize=50_000)
+def _ems(text: str, italic: bool, bold: bool) -> float:
+    return sum(glyph(character, italic, bold)[1] for character in text)
+
+
 def run_width(run: Text, size: float) -> float:
     """In mm, for a size in points."""
-    ems = 0.6 * len(run.text) if run.code else sum(glyph(character, run.italic, run.bold)[1] for character in run.text)
+    ems = 0.6 * len(run.text) if run.code else _ems(run.text, run.italic, run.bold)
     return ems * size * (SCRIPT_SIZE if run.script else 1) * MM_PER_POINT
 
 
@@ -121,7 +126,7 @@ def words(content: list[Inline]) -> list[list[Text]]:
             if k and found[-1]:
                 found.append([])
             if piece:
-                found[-1].append(replace(run, text=piece))
+                found[-1].append(run if piece == run.text else replace(run, text=piece))
     return found if found[-1] else found[:-1]
 
 

@@ -1,6 +1,6 @@
-"""Turns any drawing into a finished picture. Importing it loads matplotlib."""
+"""Turns any drawing into a finished picture."""
 
-from reportgen.figures import painting, plotting
+from reportgen.figures import painting
 from reportgen.figures.canvas import Canvas
 from reportgen.figures.image import Drawing, Image
 from reportgen.figures.plot import Plot
@@ -10,6 +10,8 @@ def render(drawing: Drawing) -> Image:
     if isinstance(drawing, Canvas):
         return Image(*drawing.size, painting.png(drawing), painting.svg(drawing), painting.svg(drawing, outlines=True))
     if isinstance(drawing, Plot):
+        from reportgen.figures import plotting
+
         return plotting.render(drawing)
     assert isinstance(drawing, Image)
     return drawing

@@ -53,19 +53,21 @@ def _files(
     return note_files(read_assignment(spec).solve(seed, realizations), options)
 
 
-def _load_templates() -> None:
+def _load(*names: str) -> None:
     from reportgen.note import compose, templates  # noqa: F401
 
-    templates.preload()
+    templates.preload(*names)
 
 
 def _build_one(spec: Path, folder: Path, options: Options, seed: int | None, realizations: int | None) -> Report:
     with workers.pool(1) as helper:
-        helper.submit(_load_templates)
+        helper.submit(_load)
         from reportgen.note.build import build_note
         from reportgen.topics.assignment import read_assignment
 
+        assignment = read_assignment(spec)
+        helper.submit(_load, assignment.topic.note_template, assignment.topic.program_template)
         with console.progress(tr("Simulating")) as advance:
-            solution = read_assignment(spec).solve(seed, realizations, advance)
+            solution = assignment.solve(seed, realizations, advance)
         with console.busy(tr("Writing the note")):
             return build_note(solution, folder, options, helper)

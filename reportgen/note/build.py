@@ -2,15 +2,24 @@
 
 import json
 from concurrent.futures import Executor
+from dataclasses import replace
 from pathlib import Path
 
 from reportgen import workers
+from reportgen.figures.image import Image
+from reportgen.figures.plot import Plot
+from reportgen.figures.rendering import render
 from reportgen.note.compose import compose
 from reportgen.note.publish import publish
 from reportgen.options import NOTE_FORMATS, Options, check_choice
 from reportgen.output import Report, write_folder
 from reportgen.topics.assignment import Solution
 from reportgen.writers import pdf
+
+
+def _plots(solution: Solution) -> dict[str, Image]:
+    figures = solution.assignment.topic.figures(solution.assignment.task, solution.result)
+    return {name: render(figure) for name, figure in figures.items() if isinstance(figure, Plot)}
 
 
 def note_files(
@@ -20,9 +29,11 @@ def note_files(
     for name in options.formats:
         check_choice("format", name, NOTE_FORMATS)
     composed = helper.submit(compose, solution, options)
-    pdf.writer(options.pdf_engine)  # loads while the helper works
+    _, engine = pdf.writer(options.pdf_engine)  # loads while the helper works
+    plots = _plots(solution) if engine == "typst" and helper is not workers.HERE else {}  # Typst loads at once
     note = composed.result()
-    published = publish(note.draft, options.formats, helper, options.pdf_engine)
+    draft = replace(note.draft, drawings={**note.draft.drawings, **plots})
+    published = publish(draft, options.formats, helper, options.pdf_engine)
     files = {f"note.{name}": content for name, content in published.files.items()}
     files["results.json"] = (json.dumps(solution.json(), indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
     files |= note.companions

@@ -1,5 +1,6 @@
 """Renders the note's and the program's templates, and the few that a department may replace."""
 
+import re
 import traceback
 from collections.abc import Mapping
 from functools import cache
@@ -32,10 +33,13 @@ def _programs() -> Environment:
     return jinja
 
 
-def preload() -> None:
-    """Compiles the templates that every note needs."""
-    for name in ("note.md.j2", "macros.md.j2", *REPLACEABLE):
-        _prose().get_template(name)
+def preload(note: str = "note.md.j2", *programs: str) -> None:
+    """Compiles these templates, and those that they name."""
+    for jinja, waiting in ((_prose(), [note, *REPLACEABLE]), (_programs(), list(programs))):
+        for name in waiting:
+            jinja.get_template(name)
+            named = re.findall(r'(?:extends|import|include) "([^"]+\.j2)"', resources.text(name))
+            waiting += [other for other in dict.fromkeys(named) if other not in waiting]
 
 
 def prose(name: str, context: Mapping[str, object]) -> Marked:

@@ -7,6 +7,7 @@ from reportgen.document import tree
 from reportgen.document.style import MM_PER_POINT, Style
 from reportgen.figures.canvas import Canvas
 from reportgen.figures.image import Drawing, Image
+from reportgen.figures.rendering import render
 from reportgen.writers import equations
 from reportgen.writers.equations import Line
 
@@ -63,8 +64,6 @@ class Draft:
         return list(dict.fromkeys(b.picture for b in self.document.blocks if isinstance(b, tree.Figure | tree.Sheet)))
 
     def images(self) -> dict[str, Image]:
-        from reportgen.figures.rendering import render
-
         backdrops = [b.form.backdrop for b in self.document.blocks if isinstance(b, tree.Sheet) and b.form]
         return {name: render(self.drawings[name]) for name in self.pictures + backdrops}
 

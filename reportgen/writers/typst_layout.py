@@ -138,7 +138,9 @@ class _Writer:
 
     def _picture(self, name: str) -> str:
         drawing = self._draft.drawings[name]
-        return self._vectors(drawing) if isinstance(drawing, Canvas) else self._file(self._images()[name].png, "png")
+        if isinstance(drawing, Canvas):
+            return self._vectors(drawing)
+        return self._file((drawing if isinstance(drawing, Image) else self._images()[name]).png, "png")
 
     def _inlines(self, content: list[tree.Inline], type_: Type, room: float = 0) -> list[Any]:
         """A string, None for a line's end, or a list: a run's text and looks, or a formula's file and size."""
