@@ -1,5 +1,7 @@
 """The command line. Results go to stdout; progress, warnings and errors go to stderr."""
 
+import atexit
+import gc
 import gettext
 import io
 import json
@@ -258,6 +260,7 @@ def serve(
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small: more threads only spin
+    atexit.register(gc.freeze)  # the last search for garbage takes half a second, and frees nothing that matters
     os.environ["LANGUAGE"] = messages.language()  # click's own words come from gettext's global catalogue
     gettext.bindtextdomain(gettext.textdomain("click"), messages.LOCALE)
     for stream in (sys.stdout, sys.stderr):

@@ -62,7 +62,6 @@ def _load(*names: str) -> None:
 def _build_one(spec: Path, folder: Path, options: Options, seed: int | None, realizations: int | None) -> Report:
     with workers.pool(1) as helper:
         helper.submit(_load)
-        from reportgen.note.build import build_note
         from reportgen.topics.assignment import read_assignment
 
         assignment = read_assignment(spec)
@@ -70,4 +69,6 @@ def _build_one(spec: Path, folder: Path, options: Options, seed: int | None, rea
         with console.progress(tr("Simulating")) as advance:
             solution = assignment.solve(seed, realizations, advance)
         with console.busy(tr("Writing the note")):
+            from reportgen.note.build import build_note
+
             return build_note(solution, folder, options, helper)
