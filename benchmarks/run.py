@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -193,7 +194,7 @@ def inputs(folder: Path) -> Iterator[str]:
         rows = (f"{kinds[k % 4][0]}{k + 1};{kinds[k % 4][1].format(k + 10)};{kinds[k % 4][2]}\n" for k in range(count))
         (folder / "parts.csv").write_text("Designator;Value;Footprint\n" + "".join(rows), "utf-8")
         (spec := folder / "parts.yaml").write_text(
-            "topic: parts-stress\nelements: parts.csv\ntime: 1000 ч\ntemperature: 40 °C\n", "utf-8"
+            "topic: parts-stress\nelements: parts.csv\ntime: 1000 ч\nambient: 40 °C\n", "utf-8"
         )
         return ["build", spec]
 
@@ -230,6 +231,7 @@ if __name__ == "__main__":
     }
     if unknown := set(sys.argv[1:]) - set(benchmarks):
         sys.exit(f"unknown: {', '.join(sorted(unknown))}; choose from {', '.join(benchmarks)}")
+    warnings.simplefilter("ignore", UserWarning)  # about the made-up specs
     for package in ("engine", "reportgen"):  # as pip does for an ordinary install
         compileall.compile_dir(EXAMPLES.parent / package, quiet=1)
     for chosen in sys.argv[1:] or benchmarks:

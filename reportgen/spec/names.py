@@ -44,7 +44,9 @@ def find(name: str, known: Iterable[str]) -> str | None:
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A hint for a word that is not among the known ones."""
     options = {loose(option): option for option in known}
-    if close := difflib.get_close_matches(loose(word), options, 1, 0.7):
-        return tr('did you mean "{text}"?', text=options[close[0]])
+    alike = [option for option in options if option[:1] == loose(word)[:1]]  # a first letter is seldom mistyped
+    for among, least in ((options.keys(), 0.8), (alike, 0.7)):
+        if close := difflib.get_close_matches(loose(word), among, 1, least):
+            return tr('did you mean "{text}"?', text=options[close[0]])
     listed = list(options.values())
     return tr("use one of: {names}", names=", ".join(listed[:30] + ["…"] * (len(listed) > 30))) if listed else ""

@@ -98,3 +98,8 @@ def test_files_that_are_not_specs(content, cause, tmp_path):
     (tmp_path / "a.yaml").write_bytes(content)
     with pytest.raises(reportgen.SpecError, match=cause):
         reportgen.load(tmp_path / "a.yaml")
+
+
+def test_a_key_that_only_rhymes_with_a_known_one_gets_the_list():
+    (_, unknown) = problems("topic: parts-stress\ntemperature: 40 °C\ntime: 1 ч\nelements: {R1: {value: 1к}}\n")
+    assert "ambient" in unknown.hint

@@ -15,7 +15,7 @@ columns:   # beside those of shared/structure.yaml
   type: [тип, типономинал, comment, manufacturer part, manufacturer part number, mpn, mp, pn, p/n, mfr part, mfg part, part number,
          part no, mfr pn, mfg pn, device, libref, lib ref, cmp name, libpart, part type, order no]
   footprint: [корпус, посадочное место, package, pattern, case, pcb footprint, gehäuse, empreinte]
-  description: [описание, desc, component, component description, part description, category, dielectric, диэлектрик,
+  description: [описание, desc, component, component description, part description, part function, category, dielectric, диэлектрик,
                 opis, beschreibung, bezeichnung]
 
 # The classes that a designator's letters allow. One marked ! is taken where nothing tells more.
@@ -81,7 +81,7 @@ classes:
     words: 'микроконтроллер|микропроцессор|плис|пзу|озу|цифров|mcu\b|microcontroller|microprocessor|fpga|cpld|eeprom|eprom|[dms]ram|sdram|(digital|dgtl) iso|flash\b|memory|logic\b|flip.flop|shift register|transceiver|uart'
     types: '[кэ]?[рмфн]?\d{3,4}(л[аеинлпр]|т[мвл]|и[ердмн]|кп|ап|аг|р[уфе]|в[емгж])\d|(SN|MC|CD|MM)?[57]4[A-Z]{0,5}\d{1,3}|(CD|HEF|MC1)4\d{3}|AT(mega|tiny|xmega|sam|89|90|2[458])|STM(32|8)|[GC][DH]32|PIC\d\d|dsPIC|MSP430|ESP(32|8266|-?\d)|RP2[03]\d\d|nRF\d|LPC\d|Z80|W?65C?[02]\d|(W|GD)?25[QX]\d|(2[45]|93)(LC|AA|C)\d|27C?\d{2,3}|CH34\d|CP210|FT2\d\d|(MAX|ST|SP)3?(232|485)|PC[AF]\d{4}|MCP2[35]S?\d|DS(13|32)\d\d|TX[SB]0|EPM\d|EP\dC|XC\d[A-Z]|ICE40|ADuM\d|TJA1\d{3}|SN[67]5(HVD|LVD|176)'
   led:
-    words: '^(red|green|blue|yellow|orange|amber|white|rgb)\b|светодиод|light.emitting|индикатор единичн|led\b|led[-\dC]|WS281[235]|SK68\d'
+    words: '^(red|green|blue|yellow|orange|amber|white|rgb)\b|светодиод|light.emitting|индикатор единичн|[rgbyw]?led\b|led[-\dC]|led[rgbyw]\b|WS281[235]|SK68\d'
     types: '[а3]л\d{3}|кипд|WS281|L-\d{2,4}|LTST|KP-\d|SML-'
   fet:
     words: 'полев|моп\b|mosfet|j?fet\b|[np]-?mos|[np][- ]ch(an|\b)'
@@ -118,7 +118,7 @@ classes:
     cases: 'CP\b|CP\d?[ -]|CAPAE|CAPPR|elec\b|RB[.\d]|CAP-(SMD|TH) BD'
   ceramic:
     words: 'керамич|ceramic|cer\b|mlcc|X[5-8][RS]\b|[CN][0OP][G0O]\b|Y5V'
-    types: 'к1[05]-\d|км-?\d|G[RCJ]M\d|CL(03|05|10|21|31|32)[ABC]|(CC|VJ)\d{4}|C\d{4}[CX]\d'
+    types: 'к1[05]-\d|км-?\d|G[RCJ]M\d|CGA\d|CL(03|05|10|21|31|32)[ABC]|(CC|VJ)\d{4}|C\d{4}[CX]\d'
     cases: '(C|CAP|SM)?(0201|0402|0603|0805|1206|1210|1812)|CAPC\d|C Disc'
   transformer:
     words: 'трансформатор|transformer'
@@ -169,6 +169,7 @@ hardware:
   cases: 'mount(ing)?.?hole|npth|fiducial|test.?point|net.?tie|solder.?jumper|logo\b|heat.?sink'
 
 circuit_cases: '[a-z]{0,3}(soic|sop|qfn|dfn|qfp|bga|lga|son|csp)|so-?\d|sot|dip|dil'
+discrete_cases: 'sot|to-?\d|d.?pak'   # under U or IC, only these bear out a transistor's number: SI2302 is one, SI8600 is not
 circuit: 'микросхем|ic\b|integrated circ'
 capacitor: '\b(конденсатор|capacitor|[ck]ondensator|cap\b)'   # stands for the letter C in a row with no designator
 series: '[кk]\d\d[пу]?-\d{1,2}[вbv](?![^\W_])'              # К10-17в is not rated for 17 V
@@ -179,6 +180,6 @@ foreign: 'модул[ьи]|module|arduino|display|дисплей|oled|lcd|seven.
 chip_power: {"0201": 0.05, "0402": 0.063, "0603": 0.1, "0805": 0.125, "1206": 0.25, "1210": 0.5, "2010": 0.75, "2512": 1}   # usual, W
 coded:   # values inside part numbers: RC0603FR-075K1L; GRM188R71H104K, or 104 alone
   resistance: '\d{4}[BDFJ]R-(?:07|10|13|7[DW])(\d+)([RKM])(\d*)[LP]?\b'
-  capacitance: '(?:^(?=\d\d[1-7]$)|\b(?:G[RCJ]M|CL\d\d|CC?\d{4}|\d{4}(?=[A-Z]))\w*?[A-Z])([1-9]\d)([0-7])(?:[JKMZ]|$)'
+  capacitance: '(?:^(?=\d\d[1-7]$)|\b(?:G[RCJ]M|CGA|CL\d\d|CC?\d{4}|\d{4}(?=[A-Z]))\w*?[A-Z])([1-9]\d)([0-7])(?:[JKMZ]|$)'
 rated_power: '(?:[ср]п?\d-\d+[а-я]{0,2}|о?млт|мт|пэвр?)[- ](\d+(?:[.,]\d+)?)[- ]+\d'   # С2-33-2-220 кОм
 pins: '(?:[a-z]{0,3}(?:dip|dil|soic|sop|so|qfn|dfn|qfp|fpn|bga|lga|son|plcc|csp)|sot-?(?:23|223|89)(?=-)|p[lb][sd]|idc|bh|header)[- ]?(\d{1,3})(?![\dp.]|x\d|-p\d+\b(?!\.))'

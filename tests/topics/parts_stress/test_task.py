@@ -146,6 +146,10 @@ def classes(solution):
         ("K1;;TS-1;KEY-SMD_4P", {"class": "switch"}),
         ("X2;;11.0592 MHz;", {"class": "crystal"}),
         ("U5;;WS2813;", {"class": "led"}),
+        ("D1;;GLED;0603", {"class": "led"}),
+        ("U1;;SI2302;SOT-23", {"class": "fet"}),
+        ("L1_A1, L1_A2;;47uH;0603", {"class": "inductor"}),
+        ("C1;CGA3E2X7R1H223K080AA;;", {"class": "ceramic", "value": 22e-9}),
     ],
 )
 def test_a_rows_words_give_its_class_and_ratings(tmp_path, line, inferred):
@@ -158,7 +162,7 @@ def test_a_rows_words_give_its_class_and_ratings(tmp_path, line, inferred):
     "line",
     ["C1;100n;", "C1;220;0603", "U1;XYZ123;SOIC-8", "U1;RY3730;SOT-23-6_Led", "Q1;X1;", "R1;n/a;0603", "BT1;CR2032;",
      "U1;Arduino Nano;", "R1;Фоторезистор 10 кОм;", "DA1;Датчик пассажиропотока;", "K1;Диод;",
-     "D1;XYZ123;SOIC-8", "D1;Микросхема 9999ЯЯ1;"],
+     "D1;XYZ123;SOIC-8", "IC1;SI8600;SO08", "D1;Микросхема 9999ЯЯ1;"],
 )  # fmt: skip
 def test_what_a_row_does_not_show_is_refused_by_its_line(tmp_path, line):
     with pytest.raises(SpecError) as caught:

@@ -37,6 +37,13 @@ def _families() -> dict[str, list[str]]:
     return {letters: kinds for group, kinds in patterns()["letters"].items() for letters in group.split()}
 
 
+def letters_of(mark: str) -> str:
+    """Of a designator, which may have a repeated block's name before or after it: AMP1_R4, C1_OUT2."""
+    ends = (re.sub(r"^\w+_(?=[A-Z]{1,3}\d+$)", "", mark.upper()), mark.upper())
+    found = [re.sub(r"[^A-Z].*", "", end.lstrip("0123456789")) for end in ends]
+    return next((letters for letters in found if letters in _families()), found[0])
+
+
 def _has(pattern: str | None, *texts: str) -> bool:
     return bool(pattern) and any(_compiled(pattern).search(text) for text in texts)
 
@@ -87,6 +94,8 @@ class Clues:
         if usual != "connector" and _has(patterns()["foreign"], self._text, self._case):
             return None
         own = {kind: rule for kind, rule in rules.items() if kind in allowed}
+        if "ic-digital" in allowed and not _has(patterns()["discrete_cases"], self._case):
+            own |= {kind: {"words": own[kind]["words"]} for kind in ("fet", "transistor") if kind in own}
         for kind, rule in own.items():
             if kind not in _GENERAL and _has(rule.get("types"), *self._spellings):
                 return kind, "name"

@@ -8,7 +8,7 @@ from reportgen.messages import tr
 from reportgen.spec import names
 from reportgen.spec.nodes import Faults, Node
 from reportgen.topics.parts_stress.keys import RowGroup
-from reportgen.topics.parts_stress.task.inference import Clues, patterns
+from reportgen.topics.parts_stress.task.inference import Clues, letters_of, patterns
 from reportgen.topics.shared import designators
 from reportgen.topics.shared.structure import elements, forms, tables
 
@@ -34,9 +34,7 @@ class Item:
 
     @property
     def letters(self) -> set[str]:
-        """Without the prefix of a repeated block, as in AMP1_R4."""
-        own = (re.sub(r"^\w+_(?=[A-Z]{1,3}\d+$)", "", mark.upper()) for mark in self.marks)
-        return {re.sub(r"[^A-Z].*", "", mark.lstrip("0123456789")) for mark in own}
+        return set(map(letters_of, self.marks))
 
     def clues(self) -> Clues:
         texts = {key: child.value for key, child in self.keys.items() if isinstance(child.value, str)}

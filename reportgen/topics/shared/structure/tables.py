@@ -164,7 +164,8 @@ def _columns(sheet: sheets.Sheet, header: Node, keys: Mapping[str, str]) -> list
         rivals.append(marked)
     given = {key for key, _ in found}
     if not rivals and not ("count" in given and given & {"name", "value", "type", "description"}):
-        raise header.error(tr('the column "element" is missing'), tr("it holds the designators"))
+        hint = tr('it holds the designators; a list without them needs the columns "name" and "count"')
+        raise header.error(tr('the column "element" is missing'), hint)
     sides = [k for k in rivals if "designator" in sheet.header.cells[k].lower()]  # the top and the bottom of a board
     rivals.sort(key=lambda k: -sum(bool(_MARK.match(row[k])) + bool(forms.marks(row[k])) for row in rows))
     chosen = sides or rivals[:1]
