@@ -32,7 +32,7 @@
   justify: align == "justify",
   first-line-indent: (amount: indent * 1mm, all: true),
   hanging-indent: hanging * 1mm,
-  inlines(parts),
+  text(spacing: if align == "justify" { sizes.least_space * 100% } else { 100% }, inlines(parts)),
 ))
 #let mark(id) = [#metadata(id)<mark>#metadata(none)#label("at " + id)]
 #let page-of(id) = locate(label("at " + id)).page()
@@ -56,13 +56,13 @@
     align: sides.at(side) + if plain { top } else { horizon },
     par(inlines(body)),
   ))
-  let least = if plain { 0mm } else { style.row_height * 1mm }
+  let least = if plain { 0mm } else { sizes.row_height * 1pt }
   cells += range(part.rows).map(y => bare(x: 0, y: y + shift, breakable: false, block(height: least)))
   let head = cells.filter(it => it.y < part.head + shift)
   if part.label != "" {
     let label = context if not part.first or here().page() > page-of(start) {
-      pad(y: 1pt, align(sides.at(style.continued_side), typed(style.caption, part.label)))
-    } else { block(height: (style.caption.leading + 2) * 1pt) }
+      pad(top: 1.5pt, bottom: 1pt, align(sides.at(style.continued_side), typed(style.caption, part.label)))
+    } else { block(height: (style.caption.leading + 2.5) * 1pt) }
     head.insert(0, bare(x: 0, y: 0, colspan: part.widths.len() + 2, label))
   }
   typed(if plain { style.body } else { style.small }, table(
@@ -129,7 +129,8 @@
   } else if it.kind == "Equation" { formula(it) } else if it.kind == "Table" { tabled(it) } else if it.kind == "Figure" {
     let (width, height) = it.size
     spaced(breakable: false, {
-      block(inset: (bottom: style.figure_gap * 1pt), align(center, image(it.file, width: width * 1pt, height: height * 1pt, alt: it.alt)))
+      let gap = if it.captions.len() > 0 { style.figure_gap } else { 0 }
+      block(inset: (bottom: gap * 1pt), align(center, image(it.file, width: width * 1pt, height: height * 1pt, alt: it.alt)))
       typed(style.caption, it.captions.map(passage.with(align: "center")).join())
     })
   } else if it.kind == "Code" {

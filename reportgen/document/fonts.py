@@ -130,10 +130,10 @@ def words(content: list[Inline]) -> list[list[Text]]:
     return found if found[-1] else found[:-1]
 
 
-def wrap(content: list[Inline], size: float, limit: float) -> list[list[Text]]:
+def wrap(content: list[Inline], size: float, limit: float, squeeze: float = 1.0) -> list[list[Text]]:
     """The lines that the content takes in a column `limit` mm wide. A word wider than that is cut."""
     lines: list[list[Text]] = [[]]
-    space, used = run_width(Text(" "), size), 0.0
+    space, used = run_width(Text(" "), size) * squeeze, 0.0
     for word in words(content):
         pieces = [word] if width(word, size) <= limit else [[replace(run, text=c)] for run in word for c in run.text]
         for k, piece in enumerate(pieces):

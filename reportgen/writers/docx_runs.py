@@ -63,7 +63,7 @@ class Runs:
         """
         section, dot, index = block.number.rpartition(".")
         if section in self._sections:
-            number = field(r"STYLEREF 1 \n", section) + text(dot) + field(rf"SEQ {series} \* ARABIC \s 1", index)
+            number = field(r"STYLEREF  1 \n", section) + text(dot) + field(rf"SEQ {series} \* ARABIC \s 1", index)
         else:
             start = rf" \r {index}" * section.isdigit()  # a table that is taken out of its note
             number = text(section + dot) + field(

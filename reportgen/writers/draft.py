@@ -14,6 +14,7 @@ from reportgen.writers.equations import Line
 CAPTION_GAP = 6.0  # points between a caption and its table
 LEGEND_INDENT = 8.0  # mm: the width of «где»
 TABLE_EDGE = 0.6  # points that the lowest line of a table takes
+LEAST_SPACE = 0.8  # of its width: a word processor squeezes the spaces of a justified line to fit one more word
 LEAST_SCALE = 0.85  # of a figure that is reduced to save room, so that its text stays legible
 LISTING_TAIL = 12  # the last lines of a listing, which stay on one page
 
@@ -66,6 +67,11 @@ class Draft:
     def images(self) -> dict[str, Image]:
         backdrops = [b.form.backdrop for b in self.document.blocks if isinstance(b, tree.Sheet) and b.form]
         return {name: render(self.drawings[name]) for name in self.pictures + backdrops}
+
+
+def row_height(style: Style) -> float:
+    """In points, rounded as a DOCX stores it: over a page of rows the difference can cost one."""
+    return round(style.row_height / MM_PER_POINT * 20) / 20
 
 
 def formula_width(numbered: bool, style: Style) -> float:

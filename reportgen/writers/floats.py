@@ -147,7 +147,7 @@ class _Pages:
     def _lines(self, content: list[tree.Inline], type_: Type, indent: float) -> list[float]:
         """The first two and the last two lines stay together."""
         filler = tree.Text("i" * round(indent / fonts.run_width(tree.Text("i"), type_.size)))
-        count = len(fonts.wrap([filler, *content], type_.size, self._style.width))
+        count = len(fonts.wrap([filler, *content], type_.size, self._style.width, spacing.LEAST_SPACE))
         return [lines * type_.leading for lines in ([count] if count < 4 else [2, *[1] * (count - 4), 2])]
 
     def _rows(self, grid: tree.Grid) -> list[float]:

@@ -35,7 +35,7 @@ def css(style: Style, numbered: bool) -> str:
             for name in ("body", "small", "code", "caption", "sources")
             for size in [getattr(style, name)]
         },
-        "row_height": style.row_height,
+        "row_height": spacing.row_height(style),
         "sheet_number": sheets.NUMBER_INSET,
         "padding": style.cell_padding,
         "serif": fonts.serif().name,
@@ -44,6 +44,7 @@ def css(style: Style, numbered: bool) -> str:
         "figure_gap": style.figure_gap,
         "continued_side": style.continued_side,
         "table_edge": spacing.TABLE_EDGE,
+        "squeeze": round((spacing.LEAST_SPACE - 1) * fonts.glyph(" ", False, False)[1], 4),
         "legend_indent": spacing.LEGEND_INDENT,
         "counter": "counter(page)" if numbered else "none",
     }

@@ -64,6 +64,8 @@ class _Writer:
             "style": asdict(self._style),
             "sizes": {
                 "caption_gap": spacing.CAPTION_GAP,
+                "least_space": spacing.LEAST_SPACE,
+                "row_height": spacing.row_height(self._style),
                 "legend_indent": spacing.LEGEND_INDENT,
                 "table_edge": spacing.TABLE_EDGE,
                 "listing_tail": spacing.LISTING_TAIL,

@@ -44,6 +44,13 @@ def test_a_listing_leaves_no_short_tail(kind, tmp_path):
     assert [page.count("line") for page in found] == [47, 12]
 
 
+@pytest.mark.parametrize("kind", ["weasyprint", "typst", "docx"])
+def test_a_justified_line_squeezes_its_spaces_for_one_more_word(kind, tmp_path):
+    line = "Моделирование по событиям от неё свободно, но требует вести список будущих"
+    (page,) = pages_of(f"{'ш' * 40} {line} событий.", kind, tmp_path)
+    assert page[1:] == [line, "событий."]
+
+
 @pytest.mark.parametrize("kind", ["weasyprint", "typst"])
 def test_any_text_stays_text_and_inside_the_margins(kind, tmp_path):
     odd, long = '#read("note.typ") ] $x$ <a> @b // -- ... \\u{41} *c* _d_ "e"', "ш" * 150
