@@ -12,7 +12,7 @@
 }
 
 #let looks = (
-  code: text.with(font: (mono, spare)),
+  code: text.with(font: (mono, spare), bottom-edge: -0.314em), // its deeper letters make the line higher
   italic: text.with(style: "italic"),
   bold: text.with(weight: "bold"),
   sub: sub.with(typographic: false, size: 0.6em, baseline: 0.15em),
@@ -61,8 +61,8 @@
   let head = cells.filter(it => it.y < part.head + shift)
   if part.label != "" {
     let label = context if not part.first or here().page() > page-of(start) {
-      pad(top: 1.5pt, bottom: 1pt, align(sides.at(style.continued_side), typed(style.caption, part.label)))
-    } else { block(height: (style.caption.leading + 2.5) * 1pt) }
+      pad(y: 1pt, align(sides.at(style.continued_side), typed(style.caption, part.label)))
+    } else { block(height: (style.caption.leading + 2) * 1pt) }
     head.insert(0, bare(x: 0, y: 0, colspan: part.widths.len() + 2, label))
   }
   typed(if plain { style.body } else { style.small }, table(

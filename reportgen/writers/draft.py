@@ -13,7 +13,7 @@ from reportgen.writers.equations import Line
 
 CAPTION_GAP = 6.0  # points between a caption and its table
 LEGEND_INDENT = 8.0  # mm: the width of «где»
-TABLE_EDGE = 0.6  # points that the lowest line of a table takes
+TABLE_EDGE = 0.5  # points that a table's outer lines add to its rows
 LEAST_SPACE = 0.8  # of its width: a word processor squeezes the spaces of a justified line to fit one more word
 LEAST_SCALE = 0.85  # of a figure that is reduced to save room, so that its text stays legible
 LISTING_TAIL = 12  # the last lines of a listing, which stay on one page
