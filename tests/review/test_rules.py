@@ -184,6 +184,7 @@ ALLOWED = {
     "MathType in a table": in_a_table,
     "a caption in a text box": in_a_box,
     "headings numbered by a list": by_a_list,
+    "a formula on two lines": lambda note: note.at("N =").insert_paragraph_before("M = a + b ="),
     "an index and an interval": retyped("Итак.", "Итак, a[5] лежит в интервале [3, 9]."),
     "another book's table": retyped("Итак.", "Итак, по таблице 5.3 [1] всё сходится."),
 }

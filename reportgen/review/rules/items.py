@@ -192,7 +192,8 @@ def _grid(table: Table, caption: Paragraph, style: Style) -> Iterator[Fault]:
 def _formula(outline: Outline, formula: Paragraph) -> Iterator[Fault]:
     others = set(outline.formulas)
     above, after = outline.neighbour(formula, -1), outline.neighbour(formula, 1)
-    if not formula.table and above not in others and touches(outline, formula, -1):
+    runs_on = above is not None and above.words.rstrip().endswith(tuple("=+-–−×·"))  # its first line is typed apart
+    if not formula.table and above not in others and not runs_on and touches(outline, formula, -1):
         yield Fault("5.2", formula, tr("a formula touches the text: leave a line above and below it"))
     if not after or after.table or not re.match(r"(?i)где\b", after.words):
         return
