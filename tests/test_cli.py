@@ -86,7 +86,7 @@ def test_without_pango_typst_writes_the_pdf_and_edits_are_kept(tmp_path):
     assert done.returncode == 0
     assert "banner" not in done.stdout
     assert done.stderr.startswith("warning: the Pango library is missing, so Typst")
-    assert done.stderr.count("\n") == 1
+    assert done.stderr.count("\n") == 1 + ("Times New Roman is missing" in done.stderr)
     with zipfile.ZipFile(tmp_path / "out/note.docx") as package:
         assert re.search(rb"PAGEREF.{0,200}>5<", package.read("word/document.xml"))
     assert (tmp_path / "out/note.pdf").read_bytes().startswith(b"%PDF")

@@ -11,15 +11,14 @@ import pytest
 from docx.shared import Mm
 from pages import MM, pages_of
 from PIL import Image
-from support import EXAMPLES, needs
-
-import reportgen
+from support import EXAMPLES, cli, needs
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("note")
-    reportgen.build(reportgen.load(EXAMPLES / "10-timer.yaml"), folder, formats=["docx"], pdf_engine="typst")
+    done = cli("build", EXAMPLES / "10-timer.yaml", "-o", folder, "--format", "docx", "--pdf-engine", "typst")
+    assert done.returncode == 0
     return folder / "note.docx"
 
 

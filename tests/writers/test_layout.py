@@ -7,7 +7,7 @@ from itertools import groupby
 import docx
 import pytest
 from pages import MM, pages_of, read_pages
-from support import EXAMPLES, cli
+from support import EXAMPLES, cli, needs
 
 from reportgen import SpecError
 from reportgen.document import markdown, tree
@@ -156,7 +156,8 @@ def test_a_department_brings_its_own_style(tmp_path):
 
 
 def test_a_pdf_does_not_depend_on_the_clock_without_harfbuzz_subset(monkeypatch):
-    assert pdf.writer("weasyprint")
+    if pdf.writer("weasyprint")[1] != "weasyprint":
+        needs("Pango")
     monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
     draft = Draft(tree.Document(markdown.parse("Строка.", "text.md")), load_style("guide"), {})
     written = set()
