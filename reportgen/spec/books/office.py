@@ -18,7 +18,7 @@ def pages(content: bytes, path: Path) -> list[Page]:
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             if content.startswith(b"PK"):
                 return _zipped(content, path)
-            return (xls if content.startswith(b"\xd0") else excel_xml).pages(content, path)
+            return (xls.pages if content.startswith(b"\xd0") else excel_xml.pages)(content, path)
     except SpecError:
         raise
     except Exception:  # the libraries let every kind of error out of a damaged file
