@@ -15,7 +15,7 @@ MARGIN = 1.15  # the guide adds 10–20 % to the shortfall
 
 @dataclass(frozen=True)
 class Demand:
-    """What the estimate so far asks for. `rule` is "mean" (6.1), "sd" (6.4), "share" (6.9) or "no-event" (6.12)."""
+    """What the estimate so far asks for. `rule` is "mean" (6.1), "share" (6.9) or "no-event" (6.12)."""
 
     rule: str
     estimate: float
@@ -79,12 +79,6 @@ def mean_demand(sd: float, error: float, confidence: float) -> Demand:
     """The estimate is `sd` to four significant digits."""
     sd = float(f"{sd:.4g}")
     return Demand("mean", sd, error, math.ceil((rounded_quantile(confidence) * sd / error) ** 2))
-
-
-def sd_demand(sd: float, error: float, confidence: float) -> Demand:
-    """The estimate is `sd` to four significant digits."""
-    sd = float(f"{sd:.4g}")
-    return Demand("sd", sd, error, math.ceil((rounded_quantile(confidence) * sd / error) ** 2 / 2 + 1))
 
 
 def no_event_size(error: float, confidence: float) -> int:

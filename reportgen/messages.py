@@ -58,11 +58,6 @@ def tr(message: str, /, **values: object) -> str:
     return figures(_catalogue(language()).gettext(message) if message else "", **values)
 
 
-def tr_plural(one: str, many: str, count: int, /, **values: object) -> str:
-    """The form that agrees with `count`, which is also a field of the message."""
-    return figures(_catalogue(language()).ngettext(one, many, count), count=count, **values)
-
-
 def tr_later(message: str) -> str:
     """Enters a constant into the catalogue; pass it through `tr` when it is shown."""
     return message

@@ -13,7 +13,7 @@ from babel.messages import Catalog, extract, mofile, pofile
 
 PACKAGE = Path(__file__).parent.parent / "reportgen"
 FOLDER = PACKAGE / "locale/ru/LC_MESSAGES"
-KEYWORDS = {"tr": None, "tr_later": None, "tr_plural": (1, 2)}
+KEYWORDS = {"tr": None, "tr_later": None}
 HEADER = 'msgid ""\nmsgstr ""\n"Language: ru\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n'
 
 

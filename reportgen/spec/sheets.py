@@ -99,12 +99,8 @@ def rows_of(page: Page) -> list[Row]:
     return [Row(row.line, tuple(row.cells[k] for k in used)) for row in rows]
 
 
-def read_sheet(path: Path) -> Sheet:
-    """The table under its header, without a title above it, totals and notes below it, or unnamed row numbers."""
-    return sheet_of(read_rows(path), path)
-
-
 def sheet_of(rows: list[Row], path: Path) -> Sheet:
+    """The table under its header, without a title above it, totals and notes below it, or unnamed row numbers."""
     if len(rows) < 2:
         raise file_error(path, tr("the table needs a header and at least one row"))
     while len(rows) > 2 and _is_footer(rows[-1]):

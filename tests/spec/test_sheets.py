@@ -7,7 +7,12 @@ import pytest
 
 from reportgen import SpecError
 from reportgen.spec import limits
-from reportgen.spec.sheets import read_rows, read_sheet
+from reportgen.spec.sheets import read_rows, sheet_of
+
+
+def read_sheet(path):
+    return sheet_of(read_rows(path), path)
+
 
 HEADER = ("Ток", "Uвых")
 ROWS = [("1,5", "20"), ("2", "31,25"), ("2,5", "44")]
