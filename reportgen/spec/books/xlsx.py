@@ -66,7 +66,7 @@ def _formats(archive: zipfile.ZipFile) -> dict[int, str]:
     if ARC_STYLE not in archive.namelist():
         return {}
     root = fromstring(archive.read(ARC_STYLE))
-    own = {int(code.get("numFmtId", 0)): code.get("formatCode", "") for code in root.iterfind("{*}numFmts/{*}numFmt")}
+    own = {int(code.attrib["numFmtId"]): code.get("formatCode", "") for code in root.iterfind("{*}numFmts/{*}numFmt")}
     numbers = (int(style.get("numFmtId", 0)) for style in root.iterfind("{*}cellXfs/{*}xf"))
     return {k: own.get(number) or BUILTIN_FORMATS.get(number, "") for k, number in enumerate(numbers)}
 
