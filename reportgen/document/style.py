@@ -8,6 +8,11 @@ MM_PER_POINT = 25.4 / 72
 PAGE_WIDTH, PAGE_HEIGHT = 210.0, 297.0
 
 
+def twips(mm: float) -> int:
+    """In twentieths of a point, as a DOCX stores a length."""
+    return round(mm / MM_PER_POINT * 20)
+
+
 @dataclass(frozen=True)
 class Type:
     """A size and a line spacing, in points."""

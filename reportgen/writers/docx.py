@@ -15,11 +15,10 @@ from docx.oxml.ns import nsdecls
 
 from reportgen import resources
 from reportgen.document import tree
-from reportgen.document.style import PAGE_HEIGHT, PAGE_WIDTH, Style
+from reportgen.document.style import PAGE_HEIGHT, PAGE_WIDTH, Style, twips
 from reportgen.figures.image import Image
 from reportgen.writers import archive, docx_sheets, docx_styles, docx_tables, labels
 from reportgen.writers.docx_runs import FIELD_END, Runs, field, field_start, paragraph, text
-from reportgen.writers.docx_styles import twips
 from reportgen.writers.draft import LEGEND_INDENT, LISTING_TAIL, Draft, space_before
 
 _NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")

@@ -3,12 +3,12 @@
 from itertools import pairwise
 
 from reportgen.document import tree
-from reportgen.document.style import MM_PER_POINT, PAGE_HEIGHT, PAGE_WIDTH
+from reportgen.document.style import MM_PER_POINT, PAGE_HEIGHT, PAGE_WIDTH, twips
 from reportgen.figures import sheets
 from reportgen.figures.image import Image
 from reportgen.writers import docx_tables
 from reportgen.writers.docx_runs import Runs, field, paragraph, text
-from reportgen.writers.docx_styles import NUMBER_LINE, twips
+from reportgen.writers.docx_styles import NUMBER_LINE
 
 _SIDES = {"t": "top", "l": "left", "b": "bottom", "r": "right"}
 _THIN, _THICK = 4, 14  # eighths of a point

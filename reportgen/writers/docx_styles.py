@@ -1,15 +1,11 @@
 """The DOCX's named styles, list definitions and settings. They mirror templates/note.css."""
 
-from reportgen.document.style import MM_PER_POINT, Style, Type
+from reportgen.document.style import MM_PER_POINT, Style, Type, twips
 from reportgen.writers.draft import CAPTION_GAP, LEGEND_INDENT
 
 NUMBER_LINE = 6.0  # mm: the line of a framed sheet's page number
 HEADING_LIST, DASH_LIST = 1, 2
 """Numbering ids; each numbered list takes its own after these."""
-
-
-def twips(mm: float) -> int:
-    return round(mm / MM_PER_POINT * 20)
 
 
 def _fonts(name: str) -> str:

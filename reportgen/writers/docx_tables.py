@@ -7,11 +7,10 @@ from PIL import Image as Pillow
 
 from reportgen import resources
 from reportgen.document import tree
-from reportgen.document.style import MM_PER_POINT, Style
+from reportgen.document.style import MM_PER_POINT, Style, twips
 from reportgen.figures.image import Image
 from reportgen.writers import draft, omml
 from reportgen.writers.docx_runs import Runs, field, paragraph, text
-from reportgen.writers.docx_styles import twips
 from reportgen.writers.equations import LINE_GAP, Line
 
 _RULE = 0.5 * MM_PER_POINT  # a row's line adds to its height

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from reportgen.document import tree
-from reportgen.document.style import MM_PER_POINT, Style
+from reportgen.document.style import MM_PER_POINT, Style, twips
 from reportgen.figures.canvas import Canvas
 from reportgen.figures.image import Drawing, Image
 from reportgen.figures.rendering import render
@@ -71,7 +71,7 @@ class Draft:
 
 def row_height(style: Style) -> float:
     """In points, rounded as a DOCX stores it: over a page of rows the difference can cost one."""
-    return round(style.row_height / MM_PER_POINT * 20) / 20
+    return twips(style.row_height) / 20
 
 
 def formula_width(numbered: bool, style: Style) -> float:

@@ -126,8 +126,9 @@ class Clues:
         if not self.allowed:
             said = said or [kind for kind, rule in rules.items() if _has(rule.get("types"), *self._spellings)]
         if not self.allowed and not said:  # such parts are often named after their purpose
-            for kind in (kind for kind in ("connector", "switch") if _has(rules[kind]["words"], self.heading)):
-                return kind, "heading"
+            for kind in ("connector", "switch"):
+                if _has(rules[kind]["words"], self.heading):
+                    return kind, "heading"
         if "resistor" in said:  # of thick film, or in a ceramic case
             said = [kind for kind in said if kind not in _families()["C"]]
         narrow = [kind for kind in said if kind not in _GENERAL] or said

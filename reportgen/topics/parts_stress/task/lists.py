@@ -51,9 +51,8 @@ def read(node: Node, corrections: Node | None) -> tuple[list[Item], bool]:
     if is_filed:
         table = tables.read(node, patterns()["columns"])
         lines = Node(table.header.file, table.header.line, (), {name: table.record(name) for name in table.lines})
-        is_marked = any(
-            forms.marks(part) for name in table.lines for part in name.split("_")
-        )  # or they are part numbers
+        pieces = (piece for name in table.lines for piece in name.split("_"))
+        is_marked = any(map(forms.marks, pieces))  # or else they are part numbers
         items = lines.entries(lambda record: _of_line(record, table.lines[record.key], is_marked), MOST_ROWS)
     else:
         items = node.entries(_of_spec, MOST_ROWS)
