@@ -39,3 +39,17 @@ def fill(pattern: str, **values: object) -> Marked:
 
 def math(latex: str) -> Marked:
     return Marked(f"${latex}$")
+
+
+def capital(text: str) -> str:
+    """Unlike Jinja's capitalize, leaves the other letters alone."""
+    return _retyped(text, "".join(text[:1]).upper() + "".join(text[1:]))
+
+
+def _retyped(old: str, new: str) -> str:
+    return Marked(new) if hasattr(old, "__html__") else new
+
+
+def uncapital(text: str) -> str:
+    """Lowers the first letter of a Russian word, but not of an abbreviation or a designator."""
+    return _retyped(text, re.sub(r"^[А-ЯЁ](?=[а-яё]{2})", lambda match: match[0].lower(), text))

@@ -11,7 +11,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.visitor import NodeTransformer
 
 from reportgen.document import numbers, symbols
-from reportgen.document.markup import Marked, literal, math
+from reportgen.document.markup import Marked, capital, literal, math, uncapital
 
 
 def _finalize(value: object) -> Marked:
@@ -22,20 +22,6 @@ def _finalize(value: object) -> Marked:
 
 def _join(items: Iterable[object], separator: str = "") -> Marked:
     return Marked(literal(separator).join(map(_finalize, items)))
-
-
-def _capital(text: str) -> str:
-    """Unlike Jinja's capitalize, leaves the other letters alone."""
-    return _retyped(text, "".join(text[:1]).upper() + "".join(text[1:]))
-
-
-def _retyped(old: str, new: str) -> str:
-    return Marked(new) if hasattr(old, "__html__") else new
-
-
-def _uncapital(text: str) -> str:
-    """Lowers the first letter of a Russian word, but not of an abbreviation or a designator."""
-    return _retyped(text, re.sub(r"^[А-ЯЁ](?=[а-яё]{2})", lambda match: match[0].lower(), text))
 
 
 class _Literals(NodeTransformer):
@@ -80,8 +66,8 @@ class _Environment(ImmutableSandboxedEnvironment):
 FILTERS: dict[str, Callable[..., Any]] = {
     "marked": Marked,
     "join": _join,
-    "capital": _capital,
-    "uncapital": _uncapital,
+    "capital": capital,
+    "uncapital": uncapital,
     "math": math,
     "symbol": symbols.symbol,
     "indexed": symbols.indexed,

@@ -6,7 +6,7 @@ from typing import Any
 from engine.parts_stress.model import Rated
 from engine.parts_stress.solution import Prediction
 from reportgen.document import numbers
-from reportgen.document.markup import reveal
+from reportgen.document.markup import reveal, uncapital
 from reportgen.messages import figures, language, tr, tr_later
 from reportgen.topics.parts_stress.findings import STRAINED, strain
 from reportgen.topics.parts_stress.task import StressTask
@@ -74,7 +74,7 @@ def _short(label: str) -> str:
 
 def _reading(row: Row) -> Iterator[str]:
     found, kind = _inferred(row), "/".join(filter(None, [row.part.kind, row.entry.style]))
-    yield row.entry.page.title.lower() if language() == "ru" else kind
+    yield uncapital(row.entry.page.title) if language() == "ru" else kind
     for key, unit in (("value", row.value.unit if row.value else ""), ("power", "Вт"), ("voltage", "В")):
         if key in found:
             yield reveal(numbers.si(found[key], unit)).replace(numbers.NBSP, " ")

@@ -3,6 +3,7 @@
 import openpyxl
 import pytest
 from support import (
+    cli,
     parsed,
     problems,
     results,
@@ -405,3 +406,8 @@ def test_the_users_own_handbook_is_read_and_its_faults_have_their_lines(tmp_path
     with pytest.raises(SpecError) as caught:
         solved_list(tmp_path, "", more)
     assert [(problem.file[-8:], problem.line) for problem in caught.value.problems] == [("own.yaml", 6)]
+
+
+def test_the_russian_summary_keeps_the_capitals_of_an_abbreviation(tmp_path):
+    (tmp_path / "a.yaml").write_text(mil("Q1: {type: AO3400}"), "utf-8")
+    assert "прочитано: МОП-транзисторы" in cli("solve", tmp_path / "a.yaml", env={"REPORTGEN_LANG": "ru"}).stdout
